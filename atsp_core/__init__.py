@@ -1,0 +1,23 @@
+"""Traub and Vygen's (22 + ε)-approximation for the asymmetric TSP, exactly and step by step.
+
+The names below are the public interface (docs/interfaces.md). The submodules are internal.
+"""
+
+from atsp_core.errors import InputError
+from atsp_core.formats import load
+from atsp_core.instance import Instance
+from atsp_core.run import Run
+from atsp_core.solver import iter_steps, solve
+from atsp_core.trace import Check, CheckError, Step
+
+__all__ = [
+    "Check",
+    "CheckError",
+    "InputError",
+    "Instance",
+    "Run",
+    "Step",
+    "iter_steps",
+    "load",
+    "solve",
+]

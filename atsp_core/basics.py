@@ -1,0 +1,40 @@
+"""The vocabulary of the solver: cities, arcs, flows and weighted families.
+
+A city is its position in the instance. An arc is the pair of its ends in the input, and keeps
+that identity through every contraction. A contracted vertex goes by the first city in it.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Annotated, NamedTuple, TypeAlias
+
+City: TypeAlias = Annotated[int, "city"]
+Vertex: TypeAlias = City
+Arc: TypeAlias = tuple[City, City]
+CitySet: TypeAlias = frozenset[City]
+Flow: TypeAlias = Mapping[Arc, Fraction]
+Multiset: TypeAlias = Mapping[Arc, int]
+Family: TypeAlias = Mapping[CitySet, Fraction]
+
+ZERO = Fraction(0)
+HALF = Fraction(1, 2)
+LOWER, UPPER = 0, 1
+
+
+class Node(NamedTuple):
+    """A vertex of the split graph: v⁰ or v¹, or a copy of a_i where `auxiliary` is i ≥ 1."""
+
+    vertex: Vertex
+    level: int
+    auxiliary: int = 0
+
+
+class Link(NamedTuple):
+    """An arc of the split graph: a copy of `arc`, or an up or down arc where that is None."""
+
+    tail: Node
+    head: Node
+    arc: Arc | None = None
+
+
+SplitFlow: TypeAlias = Mapping[Link, Fraction]

@@ -1,0 +1,148 @@
+"""Checks of Section 3. Those of Definition 4 also run on every contracted instance."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+
+from atsp_core.basics import ZERO, Arc, CitySet, Flow, Vertex
+from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.exact import dot, total
+from atsp_core.families import crossing_pairs, dual_value, induced_costs, sets_crossed
+from atsp_core.graphs import Ends, count_strong_components, net_outflow, own_ends
+from atsp_core.mincut import candidate_cuts
+from atsp_core.snapshots.lp import (
+    InducedCosts,
+    LaminarDual,
+    LpDual,
+    LpOptimum,
+    LpRound,
+    Shrink,
+    StronglyLaminar,
+    Uncross,
+)
+from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.trace import Context
+
+_Laminar = StronglyLaminar | VertebratePair
+_LAMINAR = (StronglyLaminar, VertebratePair)
+
+
+def _ends(data: object) -> Ends:
+    return data.ends if isinstance(data, VertebratePair) else own_ends
+
+
+def _vertices(data: object, seen: Context) -> CitySet:
+    everyone = frozenset(range(len(seen.instance.cities)))
+    return data.vertices if isinstance(data, _Laminar) else everyone
+
+
+def _by_ends(x: Flow, ends: Ends) -> list[tuple[tuple[Vertex, Vertex], Fraction]]:
+    return [(ends(arc), value) for arc, value in x.items()]
+
+
+def _across(x: Flow, sets: Iterable[CitySet], ends: Ends) -> dict[CitySet, Fraction]:
+    crossing: dict[CitySet, list[Arc]] = defaultdict(list)
+    family = dict.fromkeys(sets, ZERO)
+    for arc, crossed in sets_crossed(family, x, ends).items():
+        for members in crossed:
+            crossing[members].append(arc)
+    return {members: total(x[arc] for arc in crossing[members]) for members in family}
+
+
+@check(
+    (LpRound, LpOptimum, *_LAMINAR),
+    "(ATSP LP)",
+    "As much of x leaves each vertex as enters it.",
+    "unbalanced vertices = 0",
+)
+def x_circulates(data: LpRound | LpOptimum | _Laminar, seen: Context) -> Cases:
+    yield none_of([v] for v in net_outflow(_by_ends(data.x, _ends(data))))
+
+
+@check(LpRound, "(ATSP LP)", "Every new cut is violated.", "x(δ(U)) < 2")
+def cuts_are_violated(data: LpRound, seen: Context) -> Cases:
+    return (Case(value, 2, cut) for cut, value in _across(data.x, data.cuts, own_ends).items())
+
+
+@check((LpOptimum, *_LAMINAR), "(ATSP LP)", "Even the lightest cut carries 2.", "x(δ(U)) >= 2")
+def x_meets_every_cut(data: LpOptimum | _Laminar, seen: Context) -> Cases:
+    cuts = candidate_cuts(_vertices(data, seen), _by_ends(data.x, _ends(data)))
+    return (Case(value, 2, cut) for cut, value in cuts.items())
+
+
+@check((LpOptimum, *_LAMINAR), "Definition 4 (iii)", "x is positive on its arcs.", "x_e > 0")
+def x_is_positive(data: LpOptimum | _Laminar, seen: Context) -> Cases:
+    return (Case(value, 0, arc) for arc, value in data.x.items())
+
+
+@check(
+    (LpDual, LaminarDual, *_LAMINAR), "Definition 4 (iv)", "y is positive on its sets.", "y_U > 0"
+)
+def y_is_positive(data: LpDual | LaminarDual | _Laminar, seen: Context) -> Cases:
+    return (Case(weight, 0, members) for members, weight in data.y.items())
+
+
+@check(
+    (LpDual, LaminarDual),
+    "(ATSP DUAL)",
+    "No arc e = (v, w) of the input is charged more than it costs.",
+    "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
+)
+def dual_is_feasible(data: LpDual | LaminarDual, seen: Context) -> Cases:
+    if seen.instance.costs:
+        arc, slack = seen.instance.matrix.least_dual_slack(data.y, data.a)
+        yield Case(seen.instance.costs[arc] - slack, seen.instance.costs[arc], arc)
+
+
+@check(
+    (LpDual, Uncross, LaminarDual, Shrink),
+    "Lemma 1",
+    "The dual value equals the cost of x, so both are optimal.",
+    "Σ 2y_U = c(x)",
+)
+def values_are_equal(data: LpDual | Uncross | LaminarDual | Shrink, seen: Context) -> Cases:
+    yield Case(dual_value(data.y), dot(seen.instance.costs, seen[LpOptimum].x))
+
+
+@check((LaminarDual, Shrink, *_LAMINAR), "Lemma 1", "The family is laminar.", "crossing pairs = 0")
+def family_is_laminar(data: LaminarDual | Shrink | _Laminar, seen: Context) -> Cases:
+    yield none_of(first & second for first, second in crossing_pairs(data.y))
+
+
+@check(
+    Shrink,
+    "Lemma 3",
+    "The dual stays feasible on every arc e = (v, w) of the support.",
+    "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
+)
+def dual_is_feasible_on_support(data: Shrink, seen: Context) -> Cases:
+    for (v, w), load in induced_costs(data.y, seen[LpOptimum].x).items():
+        yield Case(data.a[w] - data.a[v] + load, seen.instance.costs[v, w], (v, w))
+
+
+@check(
+    _LAMINAR,
+    "Definition 4 (i), (ii)",
+    "The graph, and every set of the family, is strongly connected.",
+    "strong components = 1",
+)
+def sets_are_strongly_connected(data: _Laminar, seen: Context) -> Cases:
+    pairs = list(map(_ends(data), data.x))
+    for members in (data.vertices, *data.y):
+        yield Case(count_strong_components(members, pairs), 1, members)
+
+
+@check(_LAMINAR, "Definition 4 (iii)", "Every set of the family is tight.", "x(δ(L)) = 2")
+def sets_are_tight(data: _Laminar, seen: Context) -> Cases:
+    return (Case(value, 2, s) for s, value in _across(data.x, data.y, _ends(data)).items())
+
+
+@check(
+    InducedCosts,
+    "Theorem 5",
+    "On every arc e = (v, w), the induced cost is the old cost shifted by a.",
+    "c′(e) = c(e) + a_v - a_w",
+)
+def costs_are_shifted(data: InducedCosts, seen: Context) -> Cases:
+    for (v, w), induced in data.cost.items():
+        yield Case(induced, seen.instance.costs[v, w] + data.a[v] - data.a[w], (v, w))

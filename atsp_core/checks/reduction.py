@@ -1,0 +1,207 @@
+"""Checks of Section 4 and of the finished tour."""
+
+from collections import Counter
+from fractions import Fraction
+from itertools import pairwise
+
+from atsp_core.basics import CitySet, Multiset
+from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.constants import KAPPA
+from atsp_core.exact import dot, total
+from atsp_core.families import value_inside, weight_around
+from atsp_core.graphs import arcs_of, components, net_outflow
+from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
+from atsp_core.snapshots.reduction import (
+    Backbone,
+    Call,
+    FarPair,
+    Lift,
+    NicePath,
+    Shortcut,
+    Tour,
+    Union,
+    VertebratePair,
+)
+from atsp_core.snapshots.svensson import PairSolution
+from atsp_core.trace import Context
+
+
+def _cost(arcs: Multiset, seen: Context) -> Fraction:
+    return dot(seen[InducedCosts].cost, arcs)
+
+
+def _paths(data: NicePath | Lift) -> list[tuple[int, ...]]:
+    paths = [data.path] if isinstance(data, NicePath) else [*data.inner_paths, *data.outer_paths]
+    return [tuple(path) for path in paths]
+
+
+def _at_the_ends(path: tuple[int, ...], seen: Context) -> Fraction:
+    y, inside = seen[StronglyLaminar].y, seen[Call].inside
+    return weight_around(y, path[0], inside) + weight_around(y, path[-1], inside)
+
+
+@check(Call, "Lemma 9", "No nice path weighs more than all sets inside W.", "D_W <= value(W)")
+def diameter_is_within_value(data: Call, seen: Context) -> Cases:
+    yield Case(data.diameter, value_inside(seen[StronglyLaminar].y, data.inside))
+
+
+@check(FarPair, "Algorithm 1, step 2", "No pair of W is further apart.", "D_W(u,v) <= D_W")
+def no_pair_is_further(data: FarPair, seen: Context) -> Cases:
+    if data.table:
+        yield Case(max(map(max, data.table)), seen[Call].diameter)
+
+
+@check(
+    (NicePath, Lift),
+    "Lemma 7",
+    "Each path is nice: it stays in any set that holds both its ends, and enters and leaves "
+    "no set twice.",
+    "sets that object = 0",
+)
+def paths_are_nice(data: NicePath | Lift, seen: Context) -> Cases:
+    def objects(members: CitySet, path: tuple[int, ...]) -> bool:
+        inside = [city in members for city in path]
+        crossings = sum(a != b for a, b in pairwise(inside))
+        return crossings > 2 - inside[0] - inside[-1]
+
+    for path in _paths(data):
+        yield none_of(s for s in seen[StronglyLaminar].y if objects(s, path))
+
+
+@check(
+    (NicePath, Lift),
+    "Lemma 9",
+    "A nice path pays twice for each set inside W that it meets, less once for those at its ends.",
+    "c(P) = Σ_[met] 2y_L - Σ_[ends] y_L",
+)
+def path_cost_is_sets_met(data: NicePath | Lift, seen: Context) -> Cases:
+    y, inside = seen[StronglyLaminar].y, seen[Call].inside
+    for path in _paths(data):
+        met = total(2 * w for s, w in y.items() if s < inside and not s.isdisjoint(path))
+        cost = _cost(Counter(arcs_of(path)), seen)
+        yield Case(cost, met - _at_the_ends(path, seen), (path[0], path[-1]))
+
+
+@check(NicePath, "Algorithm 1, step 2", "The path from u* to v* attains D_W.", "D_W(u*,v*) = D_W")
+def far_pair_attains_diameter(data: NicePath, seen: Context) -> Cases:
+    if not data.returning:
+        span = _cost(Counter(arcs_of(data.path)), seen) + _at_the_ends(tuple(data.path), seen)
+        yield Case(span, seen[Call].diameter)
+
+
+@check(Backbone, "Lemma 12", "The backbone costs at most two longest paths.", "c(B) <= 2D_W")
+def backbone_is_cheap(data: Backbone, seen: Context) -> Cases:
+    if not data.given:
+        yield Case(_cost(Counter(arcs_of(data.walk)), seen), 2 * seen[Call].diameter)
+
+
+@check(
+    Backbone,
+    "Lemma 11",
+    "The sets that the backbone misses are light.",
+    "Σ_[missed] (2y_L + value(L)) <= value(W) - D_W",
+)
+def missed_sets_are_light(data: Backbone, seen: Context) -> Cases:
+    if not data.given:
+        y, call = seen[StronglyLaminar].y, seen[Call]
+        missed = total(2 * y[members] + value_inside(y, members) for members in data.missed)
+        yield Case(missed, call.value - call.diameter)
+
+
+@check(
+    VertebratePair, "Definition 8", "The backbone is connected and Eulerian.", "pieces and gaps = 1"
+)
+def backbone_is_a_subtour(data: VertebratePair, seen: Context) -> Cases:
+    pieces = components(data.on_backbone, map(data.ends, data.backbone))
+    gaps = net_outflow((data.ends(arc), count) for arc, count in data.backbone.items())
+    yield Case(len(pieces) + len(gaps), 1)
+
+
+@check(
+    VertebratePair,
+    "Definition 8",
+    "The backbone visits every set with two or more vertices.",
+    "sets missed = 0",
+)
+def backbone_visits_large_sets(data: VertebratePair, seen: Context) -> Cases:
+    yield none_of(s for s in data.large_sets if s.isdisjoint(data.on_backbone))
+
+
+@check(Lift, "Lemma 12", "Lifting adds no cost.", "c(lifted) <= c(H)")
+def lifting_adds_no_cost(data: Lift, seen: Context) -> Cases:
+    yield Case(_cost(data.arcs, seen), dot(seen[VertebratePair].cost, seen[PairSolution].arcs))
+
+
+@check((Lift, Union), "Lemma 10", "The arcs are Eulerian.", "unbalanced cities = 0")
+def lifted_arcs_are_eulerian(data: Lift | Union, seen: Context) -> Cases:
+    yield none_of([v] for v in net_outflow(data.arcs.items()))
+
+
+@check((Lift, Union), "Lemma 10", "The arcs stay inside W.", "arcs outside = 0")
+def lifted_arcs_stay_inside(data: Lift | Union, seen: Context) -> Cases:
+    yield none_of(arc for arc in data.arcs if not seen[Call].inside.issuperset(arc))
+
+
+@check(Union, "Lemma 10", "The arcs connect all of W.", "components = 1")
+def union_is_connected(data: Union, seen: Context) -> Cases:
+    yield Case(len(components(seen[Call].inside, data.arcs)), 1)
+
+
+@check(
+    Union,
+    "Lemma 12",
+    "The tour of W is within what the sets inside W can pay.",
+    "c(F) <= (2κ+2)·value(W) + (κ+η)·(value(W) - D_W)",
+)
+def union_is_cheap(data: Union, seen: Context) -> Cases:
+    if not seen[Backbone].given:
+        call, eta = seen[Call], seen.constants.eta
+        bound = (2 * KAPPA + 2) * call.value + (KAPPA + eta) * (call.value - call.diameter)
+        yield Case(_cost(data.arcs, seen), bound)
+
+
+@check(
+    Tour,
+    "Theorem 46",
+    "The walk is closed, visits every city, and uses exactly the arcs of the tour.",
+    "faults = 0",
+)
+def walk_is_the_tour(data: Tour, seen: Context) -> Cases:
+    walked, tour = Counter(arcs_of(data.walk)), Counter(seen[Union].arcs)
+    unvisited = [[v] for v in sorted(seen[StronglyLaminar].vertices.difference(data.walk))]
+    loose_end = [data.walk[-1:]] if data.walk[0] != data.walk[-1] else []
+    yield none_of([*loose_end, *unvisited, *(walked - tour), *(tour - walked)])
+
+
+@check(Tour, "Theorem 5", "The tour costs the same in the input's costs.", "c(F) = c′(F)")
+def shift_cancels(data: Tour, seen: Context) -> Cases:
+    yield Case(data.cost, _cost(seen[Union].arcs, seen))
+
+
+@check(Tour, "Theorem 46", "The tour is within the guarantee.", "c(F) <= (22+ε)·LP")
+def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
+    if not seen[Backbone].given:
+        yield Case(data.cost, seen.constants.ratio * seen[LpOptimum].value)
+
+
+@check(
+    Tour,
+    "Theorem 35",
+    "The tour is within the guarantee for a given backbone.",
+    "c(F) <= c(B) + κ·LP + η·Σ_[v∉B] 2y_v",
+)
+def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
+    if seen[Backbone].given:
+        pair = seen[VertebratePair]
+        allowed = KAPPA * pair.lp + seen.constants.eta * pair.weight_off_backbone
+        yield Case(data.cost, _cost(pair.backbone, seen) + allowed)
+
+
+@check(Shortcut, "Section 2", "Cheapest paths cost no more than the walk.", "c(order) <= c(F)")
+def shortcut_adds_no_cost(data: Shortcut, seen: Context) -> Cases:
+    yield Case(data.cost, seen[Tour].cost)
+
+
+@check(Shortcut, "(ATSP LP)", "No closed walk beats the LP.", "c(order) >= LP")
+def shortcut_is_above_lp(data: Shortcut, seen: Context) -> Cases:
+    yield Case(data.cost, seen[LpOptimum].value)

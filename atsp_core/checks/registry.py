@@ -1,0 +1,77 @@
+"""How a check is declared and run."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from atsp_core.basics import City
+from atsp_core.snapshots.base import Snapshot
+from atsp_core.trace import Check, Context
+
+
+class Case(NamedTuple):
+    left: Fraction | int
+    right: Fraction | int = 0
+    where: Iterable[City] = ()
+
+
+Cases: TypeAlias = Iterator[Case]
+Measure = TypeVar("Measure", bound=Callable[[Any, Context], Cases])
+
+_RELATION = re.compile(r" (<=|>=|<|>|=) ")
+
+
+@dataclass(frozen=True)
+class Rule:
+    kinds: tuple[type[Snapshot], ...]
+    statement: str
+    claim: str
+    formula: str
+    measure: Callable[[Any, Context], Cases]
+
+    def evaluate(self, snapshot: Snapshot, seen: Context) -> Check | None:
+        """Return the tightest case, or None if the claim is about nothing here."""
+        (relation,) = _RELATION.findall(self.formula)
+
+        def excess(case: Case) -> Fraction:
+            gap = Fraction(case.left - case.right)
+            return abs(gap) if relation == "=" else gap if relation[0] == "<" else -gap
+
+        case = max(self.measure(snapshot, seen), key=excess, default=None)
+        if case is None:
+            return None
+        where = sorted(case.where) if isinstance(case.where, frozenset) else list(case.where)
+        left, right = Fraction(case.left), Fraction(case.right)
+        name = self.measure.__name__
+        return Check(name, self.statement, self.claim, self.formula, left, relation, right, where)
+
+
+RULES: dict[str, Rule] = {}
+
+
+def check(
+    kinds: type[Snapshot] | tuple[type[Snapshot], ...], statement: str, claim: str, formula: str
+) -> Callable[[Measure], Measure]:
+    """Declare that the cases which a function yields obey the relation in `formula`."""
+
+    def register(measure: Measure) -> Measure:
+        if measure.__name__ in RULES:
+            raise ValueError(f"Two checks are named {measure.__name__}.")
+        listed = kinds if isinstance(kinds, tuple) else (kinds,)
+        RULES[measure.__name__] = Rule(listed, statement, claim, formula, measure)
+        return measure
+
+    return register
+
+
+def run_checks(snapshot: Snapshot, seen: Context) -> tuple[Check, ...]:
+    rules = (rule for rule in RULES.values() if isinstance(snapshot, rule.kinds))
+    return tuple(filter(None, (rule.evaluate(snapshot, seen) for rule in rules)))
+
+
+def none_of(offenders: Iterable[Iterable[City]]) -> Case:
+    """The case "there are 0 of these", which points at the first if there is one."""
+    found = list(offenders)
+    return Case(len(found), 0, found[0] if found else ())

@@ -1,0 +1,214 @@
+"""Checks of Section 6."""
+
+from fractions import Fraction
+
+from atsp_core.basics import Multiset
+from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.constants import ALPHA, KAPPA
+from atsp_core.exact import dot, total
+from atsp_core.graphs import components, net_outflow
+from atsp_core.snapshots.cover import CoverInstance
+from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.snapshots.svensson import (
+    Budgets,
+    CycleSearch,
+    DropInside,
+    Extension,
+    Initialization,
+    Knapsack,
+    PairSolution,
+    Restart,
+)
+from atsp_core.trace import Context
+
+
+def _cost(arcs: Multiset, seen: Context) -> Fraction:
+    return dot(seen[VertebratePair].cost, arcs)
+
+
+def _budget_off_backbone(seen: Context) -> Fraction:
+    return seen[Budgets].of(seen[VertebratePair].off_backbone)
+
+
+def _budget_of_index(vertices: frozenset[int], seen: Context) -> Fraction:
+    start = seen[Initialization]
+    return seen[Budgets].of(start.parts[start.index(vertices)])
+
+
+@check(
+    Budgets,
+    "Lemma 37",
+    "No vertex off the backbone has a tiny share of the budget.",
+    "ℓ(v) >= ℓ(V∖B)/(Cn)",
+)
+def budgets_are_not_tiny(data: Budgets, seen: Context) -> Cases:
+    pair, prime = seen[VertebratePair], seen.constants.epsilon_prime
+    constant = ((1 + prime) * 2 * ALPHA + prime) / prime
+    least = data.of(pair.off_backbone) / (constant * len(pair.vertices))
+    return (Case(data.budget[v], least, [v]) for v in sorted(pair.off_backbone))
+
+
+@check((Initialization, Restart), "Definition 33", "Each component is light.", "c(D) <= ℓ(D)")
+def initialization_is_light(data: Initialization | Restart, seen: Context) -> Cases:
+    for d in seen[VertebratePair].subtours(data.arcs):
+        yield Case(d.cost, seen[Budgets].of(d.vertices), d.vertices)
+
+
+@check(
+    Initialization,
+    "Algorithm 2",
+    "The components off the backbone are in order of budget.",
+    "ℓ(W̃_i) >= ℓ(W̃_[i+1])",
+)
+def components_are_ordered(data: Initialization, seen: Context) -> Cases:
+    of = seen[Budgets].of
+    return (Case(of(a), of(b), b) for a, b in zip(data.parts[1:], data.parts[2:], strict=False))
+
+
+@check(
+    DropInside,
+    "Lemma 36 (i)",
+    "A component D off the backbone uses under half of its budget.",
+    "c(D) <= ℓ(D)/(2+2ε′)",
+)
+def away_components_are_light(data: DropInside, seen: Context) -> Cases:
+    for d in data.kept:
+        if d.vertices.isdisjoint(seen[VertebratePair].on_backbone):
+            bound = seen[Budgets].of(d.vertices) / (2 + 2 * seen.constants.epsilon_prime)
+            yield Case(_cost(d.arcs, seen), bound, d.vertices)
+
+
+@check(DropInside, "Lemma 36 (ii)", "The backbone can pay for what touches it.", "c(F_0) <= ℓ(B)")
+def backbone_can_pay(data: DropInside, seen: Context) -> Cases:
+    backbone = seen[VertebratePair].on_backbone
+    cost = total(_cost(d.arcs, seen) for d in data.kept if d.vertices & backbone)
+    yield Case(cost, seen[Budgets].of(backbone))
+
+
+@check(
+    Knapsack,
+    "Lemma 40",
+    "D is connected and Eulerian, avoids the backbone, and crosses no set with two or more "
+    "vertices.",
+    "faults = 0",
+)
+def subtour_is_eligible(data: Knapsack, seen: Context) -> Cases:
+    pair, d = seen[VertebratePair], data.subtour
+    further_pieces = components(sorted(d.vertices), map(pair.ends, d.arcs))[1:]
+    unbalanced = net_outflow((pair.ends(arc), count) for arc, count in d.arcs.items())
+    crossed = [s for s in pair.large_sets if any(pair.crosses(arc, s) for arc in d.arcs)]
+    vertices = [*unbalanced, *sorted(d.vertices & pair.on_backbone)]
+    yield none_of([*further_pieces, *crossed, *([v] for v in vertices)])
+
+
+@check(Knapsack, "Lemma 40", "D leaves some of its budget unused.", "c(D) <= 2ℓ(D)/(2+ε′)")
+def subtour_is_cheap(data: Knapsack, seen: Context) -> Cases:
+    bound = 2 * seen[Budgets].of(data.subtour.vertices) / (2 + seen.constants.epsilon_prime)
+    yield Case(_cost(data.subtour.arcs, seen), bound)
+
+
+@check(
+    Knapsack,
+    "Lemma 40",
+    "D has more budget than any component that it meets.",
+    "ℓ(D) > (1+ε′)·ℓ(W̃_[ind(D)])",
+)
+def subtour_is_large(data: Knapsack, seen: Context) -> Cases:
+    vertices, prime = data.subtour.vertices, seen.constants.epsilon_prime
+    yield Case(seen[Budgets].of(vertices), (1 + prime) * _budget_of_index(vertices, seen))
+
+
+@check(Knapsack, "Lemma 39", "The kept components fit.", "kept weight <= ε′ℓ(D)/(2+ε′)")
+def knapsack_fits(data: Knapsack, seen: Context) -> Cases:
+    prime = seen.constants.epsilon_prime
+    capacity = prime / (2 + prime) * seen[Budgets].of(data.subtour.vertices)
+    yield Case(total(item.weight for item in data.items if item.kept), capacity)
+
+
+@check(
+    Knapsack,
+    "Lemma 39",
+    "The kept components bring their share of the profit, less one item.",
+    "kept profit >= share - largest profit",
+)
+def knapsack_earns_its_share(data: Knapsack, seen: Context) -> Cases:
+    profits = [item.profit for item in data.items]
+    share = data.capacity / total(item.weight for item in data.items) * total(profits)
+    yield Case(total(item.profit for item in data.items if item.kept), share - max(profits))
+
+
+@check(
+    Restart,
+    "Lemma 40",
+    "Φ rises by more than ℓ(W̃_i)^[1+p]. Both sides are in units of ℓ(W̃_i)^p.",
+    "lower bound on the rise > ℓ(W̃_i)",
+)
+def potential_rises(data: Restart, seen: Context) -> Cases:
+    """Bound the irrational rise from below in rational numbers, as the proof does.
+
+    Let m be the largest budget among the components that vanish. One with budget b takes at most
+    b·m^p out of Φ. A new one with b ≥ (1+ε')m adds at least b·m^p·(1+ε')^p, and that last factor
+    is (2+ε')/ε' by the choice of p. Every other new one adds at least 0.
+    """
+    of, prime = seen[Budgets].of, seen.constants.epsilon_prime
+    before = set(seen[Initialization].parts[1:])
+    after = set(seen[VertebratePair].parts_off_backbone(data.arcs))
+    lost, won = [of(part) for part in before - after], [of(part) for part in after - before]
+    largest = _budget_of_index(seen[Knapsack].subtour.vertices, seen)
+    unit = max([largest, *lost])
+    gain = total((2 + prime) / prime * budget for budget in won if budget >= (1 + prime) * unit)
+    yield Case(gain - total(lost), unit)
+
+
+@check(CycleSearch, "Lemma 38", "The cycle is cheap for its vertices.", "c(C) <= ℓ(C)/(2α(1+ε′))")
+def cycle_is_light(data: CycleSearch, seen: Context) -> Cases:
+    if data.cycle:
+        vertices = seen[VertebratePair].touched(data.cycle)
+        bound = seen[Budgets].of(vertices) / (2 * ALPHA * (1 + seen.constants.epsilon_prime))
+        yield Case(_cost(dict.fromkeys(data.cycle, 1), seen), bound, vertices)
+
+
+@check(Extension, "Section 6.4", "The round joins components.", "components after < before")
+def extension_makes_progress(data: Extension, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    yield Case(len(pair.parts(pair.backbone, data.arcs)), len(seen[CoverInstance].parts) + 1)
+
+
+@check(PairSolution, "Lemma 34", "H and the backbone connect all vertices.", "components = 1")
+def solution_is_connected(data: PairSolution, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    yield Case(len(pair.parts(pair.backbone, data.arcs)), 1)
+
+
+@check(PairSolution, "Lemma 44", "The cheap cycles add little.", "c(X in H) <= ℓ(V∖B)/(2α)")
+def cycles_are_paid_for(data: PairSolution, seen: Context) -> Cases:
+    yield Case(_cost(data.from_cycles, seen), _budget_off_backbone(seen) / (2 * ALPHA))
+
+
+@check(PairSolution, "Lemma 45", "Each budget pays for covers only once.", "c(F in H) <= ℓ(V)")
+def covers_are_paid_for(data: PairSolution, seen: Context) -> Cases:
+    yield Case(_cost(data.from_cover, seen), seen[Budgets].of(seen[VertebratePair].vertices))
+
+
+@check(
+    PairSolution,
+    "Lemma 34 (a)",
+    "The budgets pay for all of H.",
+    "c(H) <= ℓ(B) + (2+1/(2α))·ℓ(V∖B)",
+)
+def solution_is_within_budgets(data: PairSolution, seen: Context) -> Cases:
+    backbone = seen[Budgets].of(seen[VertebratePair].on_backbone)
+    others = (2 + Fraction(1, 2 * ALPHA)) * _budget_off_backbone(seen)
+    yield Case(_cost(data.arcs, seen), backbone + others)
+
+
+@check(
+    PairSolution,
+    "Theorem 35",
+    "H is a (2, 14+ε)-solution of the pair.",
+    "c(H) <= κ·LP + η·Σ_[v∉B] 2y_v",
+)
+def solution_is_within_guarantee(data: PairSolution, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    bound = KAPPA * pair.lp + seen.constants.eta * pair.weight_off_backbone
+    yield Case(_cost(data.arcs, seen), bound)

@@ -1,0 +1,46 @@
+"""ε and the constants that follow from it (Theorems 13, 16 and 35)."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from atsp_core.errors import InputError, quoted
+from atsp_core.exact import log10, parse_number
+
+# Theorem 16 gives an (α, κ, β)-algorithm for Subtour Cover.
+ALPHA, KAPPA, BETA = 3, 2, 1
+
+_EPSILON_DIGITS = 100
+
+
+def parse_epsilon(value: object) -> Fraction:
+    epsilon = parse_number(value, "epsilon")
+    if epsilon <= 0:
+        raise InputError(f"epsilon must be positive, not {quoted(value)}.")
+    if max(epsilon.numerator, epsilon.denominator) > 10**_EPSILON_DIGITS:
+        raise InputError(f"epsilon, as a fraction, has more than {_EPSILON_DIGITS} digits.")
+    return epsilon
+
+
+@dataclass(frozen=True)
+class Constants:
+    epsilon: Fraction
+
+    @property
+    def epsilon_prime(self) -> Fraction:
+        return self.epsilon / (3 + 4 * ALPHA + Fraction(1, 2 * ALPHA))
+
+    @property
+    def eta(self) -> Fraction:
+        """Theorem 35 gives a (κ, η)-algorithm for vertebrate pairs: η = 14 + ε."""
+        return 4 * ALPHA + BETA + 1 + self.epsilon
+
+    @property
+    def ratio(self) -> Fraction:
+        """Theorem 13 turns that into 22 + ε."""
+        return 3 * KAPPA + self.eta + 2
+
+    @property
+    def exponent(self) -> float:
+        """The p of the potential Φ. It is irrational, and no branch or check depends on it."""
+        prime = self.epsilon_prime
+        return log10((2 + prime) / prime) / log10(1 + prime)

@@ -1,0 +1,66 @@
+"""Exact numbers: reading them, adding them up and scaling them to integers."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TypeVar
+
+from atsp_core.errors import InputError, quoted
+
+K = TypeVar("K")
+
+MAX_DIGITS = 4000
+MAX_EXPONENT = 400
+
+_DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
+_RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
+
+
+def parse_number(value: object, what: str) -> Fraction:
+    """Read `7`, `0.1`, `1e-11` or `4372/3` exactly. `what` names the number in an error."""
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError(f"{what} must be a number, not {quoted(value)}.")
+    text = str(value).strip()
+    if any(len(part) > MAX_DIGITS for part in text.split("/")):
+        raise InputError(f"{what} has more than {MAX_DIGITS} digits.")
+    if ratio := _RATIO.fullmatch(text):
+        if int(ratio[2]) == 0:
+            raise InputError(f"{what} is {quoted(text)}, which divides by zero.")
+        return Fraction(int(ratio[1]), int(ratio[2]))
+    decimal = _DECIMAL.fullmatch(text)
+    if not decimal:
+        raise InputError(f"{what} is {quoted(text)}, which is not a number like 7, 0.25 or 1/3.")
+    if decimal[1] and abs(int(decimal[1])) > MAX_EXPONENT:
+        raise InputError(f"{what} is {quoted(text)}, whose exponent is beyond ±{MAX_EXPONENT}.")
+    return Fraction(text)
+
+
+def common_denominator(values: Iterable[Fraction | int]) -> int:
+    return math.lcm(*{value.denominator for value in values})
+
+
+def scaled(value: Fraction | int, scale: int) -> int:
+    """Return `value * scale`, where `scale` is a multiple of the value's denominator."""
+    return value.numerator * (scale // value.denominator)
+
+
+def total(values: Iterable[Fraction | int]) -> Fraction:
+    """Add up, reducing the fraction once at the end."""
+    terms = list(values)
+    scale = common_denominator(terms)
+    return Fraction(sum(scaled(term, scale) for term in terms), scale)
+
+
+def dot(cost: Mapping[K, Fraction], amounts: Mapping[K, Fraction | int]) -> Fraction:
+    """Return c(x) for a flow x, or c(F) for a multiset F."""
+    return total(cost[key] * amount for key, amount in amounts.items())
+
+
+def log10(value: Fraction) -> float:
+    """Return the logarithm of a positive number that may not fit a float, or be next to 1."""
+    if abs(value - 1) < Fraction(1, 2):
+        return math.log1p(value - 1) / math.log(10)
+    return math.log10(value.numerator) - math.log10(value.denominator)

@@ -1,0 +1,224 @@
+"""The instance format, and the instance inside a saved trace."""
+
+import json
+from collections import Counter
+from fractions import Fraction
+from typing import Any
+
+from atsp_core.basics import ZERO, Arc, City, CitySet
+from atsp_core.constants import parse_epsilon
+from atsp_core.errors import InputError, quoted
+from atsp_core.exact import parse_number
+from atsp_core.families import tidy
+from atsp_core.instance import INSTANCE_FORMAT, Instance, LpSolution
+from atsp_core.run import TRACE_FORMAT
+from atsp_core.snapshots.lp import LpDual, LpOptimum, LpRound, Start
+from atsp_core.validation import check_size
+
+_KEYS = {
+    "format",
+    "name",
+    "description",
+    "epsilon",
+    "cities",
+    "arcs",
+    "positions",
+    "lp",
+    "backbone",
+}
+_FURTHEST = 10**100
+
+
+def read_json(text: str, name: str, max_cities: int) -> Instance:
+    try:
+        # Numbers stay text, so that 0.1 is read as 1/10.
+        data = json.loads(
+            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_unique
+        )
+    except json.JSONDecodeError as error:
+        at_end = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
+        raise InputError(
+            f"The JSON is {'truncated' if at_end else 'not valid'} at line {error.lineno}, "
+            f"column {error.colno}: {error.msg.removesuffix(' at')}."
+        ) from error
+    except RecursionError as error:
+        raise InputError("The JSON is nested too deeply.") from error
+    data = _object(data, "An instance in JSON")
+    if "instance" in data:
+        _check_format(data, "trace", TRACE_FORMAT)
+        data = _instance_of_trace(data)
+    _check_format(data, "instance", INSTANCE_FORMAT)
+    return _Reader(data, max_cities).instance(name)
+
+
+def _instance_of_trace(trace: dict[str, Any]) -> dict[str, Any]:
+    """Return the trace's instance with the ε and the LP steps of its run, so that it repeats."""
+    instance = dict(_object(trace["instance"], "The trace's instance"))
+    steps = [_object(step, "A step") for step in _list(trace.get("steps", []), "steps")]
+
+    def recorded(kind: str) -> list[dict[str, Any]]:
+        return [_object(s.get("data"), "A step's data") for s in steps if s.get("kind") == kind]
+
+    result = _object(trace.get("result") or {}, "The trace's result")
+    start, optimum, dual = (recorded(step.kind) for step in (Start, LpOptimum, LpDual))
+    instance["epsilon"] = (start[0] if start else result).get("epsilon")
+    if optimum and dual:
+        instance["lp"] = {**dual[0], "x": optimum[0].get("x")}
+        if not optimum[0].get("given"):
+            instance["lp"]["rounds"] = recorded(LpRound.kind)
+    elif "certificate" in result:
+        instance["lp"] = result["certificate"]
+    return instance
+
+
+class _Reader:
+    def __init__(self, data: dict[str, Any], max_cities: int) -> None:
+        self.data = {key: value for key, value in data.items() if value is not None}
+        for key in ("cities", "arcs"):
+            if key not in self.data:
+                raise InputError(f'The JSON has no "{key}". An instance needs "cities" and "arcs".')
+        self.cities = [_text(c, "A city's name") for c in _list(data["cities"], '"cities"')]
+        check_size(len(self.cities), max_cities)
+        self.index = {name: city for city, name in enumerate(self.cities)}
+        for name, count in Counter(self.cities).items():
+            if not name.strip():
+                raise InputError("A city's name is empty.")
+            if count > 1:
+                raise InputError(f"The city {quoted(name)} is listed {count} times.")
+        self.notes = [
+            f"The key {quoted(k)} is unknown, and was ignored." for k in data if k not in _KEYS
+        ]
+
+    def instance(self, name: str) -> Instance:
+        data = self.data
+        walk = _list(data["backbone"], '"backbone"') if "backbone" in data else None
+        return Instance(
+            name=_text(data.get("name") or name, '"name"'),
+            cities=self.cities,
+            costs=self.costs(),
+            description=_text(data.get("description", ""), '"description"'),
+            epsilon=parse_epsilon(data["epsilon"]) if "epsilon" in data else None,
+            positions=self.positions(),
+            lp=self.lp(_object(data["lp"], '"lp"')) if "lp" in data else None,
+            backbone=None if walk is None else [self.city(v, "The backbone") for v in walk],
+            notes=self.notes,
+        )
+
+    def city(self, name: object, what: str) -> City:
+        if not isinstance(name, str) or name not in self.index:
+            raise InputError(f'{what} names {quoted(name)}, which is not in "cities".')
+        return self.index[name]
+
+    def triples(self, rows: object, what: str) -> list[tuple[Arc, Fraction]]:
+        known: dict[str, Fraction] = {}
+        found = []
+        for number, row in enumerate(_list(rows, what), 1):
+            place = f"Entry {number} of {what}"
+            if not isinstance(row, list) or len(row) != 3:
+                raise InputError(f"{place} must be [from, to, value].")
+            if not isinstance(row[2], str) or row[2] not in known:
+                value = parse_number(row[2], f"The value in entry {number} of {what}")
+                known[row[2]] = value
+            found.append(((self.city(row[0], place), self.city(row[1], place)), known[row[2]]))
+        return found
+
+    def costs(self) -> dict[Arc, Fraction]:
+        costs: dict[Arc, Fraction] = {}
+        loops = parallel = 0
+        for arc, cost in self.triples(self.data["arcs"], '"arcs"'):
+            if arc[0] == arc[1]:
+                loops += 1
+            elif arc in costs:
+                parallel += 1
+                costs[arc] = min(cost, costs[arc])
+            else:
+                costs[arc] = cost
+        if loops:
+            self.notes.append(f"Arcs from a city to itself were ignored ({loops}).")
+        if parallel:
+            self.notes.append(f"Of parallel arcs the cheapest was kept ({parallel} dropped).")
+        return {arc: costs[arc] for arc in sorted(costs)}
+
+    def positions(self) -> dict[City, tuple[float, float]] | None:
+        points = {}
+        for name, point in _object(self.data.get("positions", {}), '"positions"').items():
+            what = f"The position of {quoted(name)}"
+            values = [parse_number(value, what) for value in _list(point, what)]
+            if len(values) != 2 or max(map(abs, values)) > _FURTHEST:
+                raise InputError(f"{what} must be [x, y], each between -1e100 and 1e100.")
+            points[self.city(name, '"positions"')] = float(values[0]), float(values[1])
+        if 0 < len(points) < len(self.cities):
+            self.notes.append("Some cities have no position, so the drawing uses none.")
+        return dict(sorted(points.items())) or None
+
+    def flow(self, rows: object, what: str) -> dict[Arc, Fraction]:
+        x: dict[Arc, Fraction] = {}
+        for arc, value in self.triples(rows, what):
+            if arc in x:
+                ends = " to ".join(quoted(self.cities[v]) for v in arc)
+                raise InputError(f"{what} lists the arc from {ends} twice.")
+            x[arc] = value
+        return {arc: x[arc] for arc in sorted(x) if x[arc]}
+
+    def family(self, rows: object, what: str) -> dict[CitySet, Fraction]:
+        y: dict[CitySet, Fraction] = {}
+        for number, row in enumerate(_list(rows, what), 1):
+            place = f"Entry {number} of {what}"
+            if not isinstance(row, list) or len(row) != 2 or not isinstance(row[0], list):
+                raise InputError(f"{place} must be [[cities], value].")
+            members = frozenset(self.city(name, place) for name in row[0])
+            if members in y:
+                raise InputError(f"{place} repeats an earlier set.")
+            y[members] = parse_number(row[1], f"The value in entry {number} of {what}")
+        return y
+
+    def lp(self, lp: dict[str, Any]) -> LpSolution:
+        a = dict.fromkeys(range(len(self.cities)), ZERO)
+        for name, value in _object(lp.get("a") or {}, "lp.a").items():
+            a[self.city(name, "lp.a")] = parse_number(value, f"lp.a of {quoted(name)}")
+        rounds = None
+        if "rounds" in lp:
+            rounds = [self.round(_object(r, "A round")) for r in _list(lp["rounds"], "lp.rounds")]
+        x, y = self.flow(lp.get("x"), "lp.x"), self.family(lp.get("y"), "lp.y")
+        return LpSolution(x, tidy(y), a, rounds)
+
+    def round(self, data: dict[str, Any]) -> LpRound:
+        return LpRound(
+            self.flow(data.get("x"), "a round's x"),
+            parse_number(data.get("value"), "A round's value"),
+            self.family(data.get("cuts"), "a round's cuts"),
+        )
+
+
+def _check_format(data: dict[str, Any], what: str, newest: int) -> None:
+    if data.get("format", str(newest)) != str(newest):
+        raise InputError(
+            f"The {what} has format {quoted(data['format'])}, and this version of "
+            f"ATSP Explorer reads format {newest}."
+        )
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(f"The JSON gives the key {quoted(key)} twice in one object.")
+    return found
+
+
+def _object(value: object, what: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise InputError(f"{what} must be a JSON object: {{…}}.")
+    return value
+
+
+def _list(value: object, what: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError(f"{what} must be a JSON list: […].")
+    return value
+
+
+def _text(value: object, what: str) -> str:
+    if not isinstance(value, str) or any("\ud800" <= c <= "\udfff" or c == "\0" for c in value):
+        raise InputError(f"{what} must be text, not {quoted(value)}.")
+    return value

@@ -1,0 +1,72 @@
+"""Algorithm 1: a tour of G[W] from vertebrate pairs.
+
+The backbone joins the two cities of W that are furthest apart, so the sets that it misses weigh
+at most value(W) - D_W (Lemma 11). Those are contracted, and toured by recursion. With a
+(κ, η)-algorithm for the pairs this costs at most (3κ + η + 2) times the LP value (Theorem 13).
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import count
+
+from atsp_core.basics import Arc, City, CitySet, Flow
+from atsp_core.constants import Constants
+from atsp_core.exact import dot
+from atsp_core.families import value_inside
+from atsp_core.reduction.contraction import contract, missed_sets
+from atsp_core.reduction.lifting import lift
+from atsp_core.reduction.nice_paths import NicePaths
+from atsp_core.snapshots.base import Frame, Stages, within
+from atsp_core.snapshots.lp import StronglyLaminar
+from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, Union
+from atsp_core.svensson.algorithm2 import solve_pair
+
+LARGEST_TABLE = 64  # The trace holds D_W(u, v) for all pairs of a set up to this size.
+
+
+class Reduction:
+    """What all calls of Algorithm 1 share: the instance and its nice paths."""
+
+    def __init__(self, laminar: StronglyLaminar, cost: Flow, constants: Constants) -> None:
+        self.laminar, self.cost, self.constants = laminar, cost, constants
+        self.paths = NicePaths(laminar, cost)
+        self._calls = count(1)
+
+    def call(self, inside: CitySet, given: Sequence[City] | None = None) -> Stages[Counter[Arc]]:
+        return within(Frame("call", next(self._calls)), self.algorithm_1(inside, given))
+
+    def algorithm_1(self, inside: CitySet, given: Sequence[City] | None) -> Stages[Counter[Arc]]:
+        y, paths = self.laminar.y, self.paths
+        # 1. Contract the outside.
+        u, v, diameter = paths.far_pair(inside)
+        call = Call(inside, self.laminar.vertices - inside, value_inside(y, inside), diameter)
+        yield call
+        # 2. Construct a vertebrate pair.
+        walk = given or (yield from self._there_and_back(inside, u, v))
+        backbone = Backbone(walk, missed_sets(y, inside, walk), bool(given))
+        yield backbone
+        diameters = {missed: paths.far_pair(missed)[2] for missed in backbone.missed}
+        pair = contract(self.laminar, call, backbone, diameters)
+        yield pair
+        # 3. Solve it.
+        solution = yield from within(Frame("svensson"), solve_pair(pair, self.constants))
+        # 4. Lift the solution to a subtour.
+        lifted = lift(pair, solution, inside, paths)
+        yield lifted
+        # 5. Recurse. The tour of a single city is empty.
+        tour = Counter(lifted.arcs)
+        sets = [missed for missed in backbone.missed if len(missed) > 1]
+        yield Recurse(sets)
+        for missed in sets:
+            tour += yield from self.call(missed)
+        # 6. Add the backbone.
+        tour.update(pair.backbone)
+        yield Union(tour, dot(self.cost, tour))
+        return tour
+
+    def _there_and_back(self, inside: CitySet, u: City, v: City) -> Stages[list[City]]:
+        yield FarPair(u, v, self.paths.table(inside) if len(inside) <= LARGEST_TABLE else ())
+        there, back = self.paths.path(u, v), self.paths.path(v, u)
+        yield NicePath(there, returning=False)
+        yield NicePath(back, returning=True)
+        return there + back[1:]

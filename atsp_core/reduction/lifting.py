@@ -1,0 +1,24 @@
+"""Step 4 of Algorithm 1: turn a solution of the contracted pair into arcs of G[W]."""
+
+from collections import Counter
+
+from atsp_core.basics import Arc, CitySet, Multiset
+from atsp_core.graphs import arcs_of, euler_walk
+from atsp_core.reduction.nice_paths import NicePaths
+from atsp_core.snapshots.reduction import Lift, VertebratePair
+
+
+def lift(pair: VertebratePair, solution: Multiset, inside: CitySet, paths: NicePaths) -> Lift:
+    """Join up each pass through a contracted set, and replace each trip outside by a path."""
+    inner, outer = [], []
+    removed: Counter[Arc] = Counter()
+    for subtour in pair.subtours(solution):
+        walk = euler_walk(subtour.arcs, min(subtour.vertices), pair.ends)
+        for arriving, leaving in zip(walk, [*walk[1:], walk[0]], strict=True):
+            if arriving[1] not in inside:
+                removed.update([arriving, leaving])
+                outer.append(paths.path(arriving[0], leaving[1]))
+            elif arriving[1] != leaving[0]:
+                inner.append(paths.path(arriving[1], leaving[0]))
+    added = Counter(arc for path in inner + outer for arc in arcs_of(path))
+    return Lift(Counter(solution) - removed + added, inner, outer, removed)

@@ -1,0 +1,115 @@
+"""The fixed nice paths P_{u,v} (Lemma 7), and D_W.
+
+Let S be the smallest set that holds u and v. Its blocks are the maximal sets strictly inside it
+and the cities in none of those. P_{u,v} follows a tree of routes from u's block to v's, so it
+meets no block twice, and it crosses each block by that block's own nice path. Dijkstra's method
+grows the tree, which makes the paths cheap, though not always the cheapest nice ones.
+
+Costs are known for all pairs, as integers. A path is built only when it is asked for.
+"""
+
+import heapq
+from fractions import Fraction
+
+import numpy as np
+
+from atsp_core.basics import Arc, City, CitySet, Flow
+from atsp_core.cost_matrix import Array, integers
+from atsp_core.exact import common_denominator, scaled
+from atsp_core.families import dual_value, maximal
+from atsp_core.snapshots.lp import StronglyLaminar
+
+
+class _Level:
+    """A set cut into its blocks, with the arcs between them."""
+
+    def __init__(self, members: CitySet, inner: list[CitySet], cost: dict[Arc, int]) -> None:
+        loose = members.difference(*inner)
+        self.blocks = sorted([*inner, *(frozenset([v]) for v in loose)], key=min)
+        self.block_of = {v: k for k, block in enumerate(self.blocks) for v in block}
+        self.leaving: list[list[tuple[City, City, int, int]]] = [[] for _ in self.blocks]
+        for (v, w), units in cost.items():
+            if v in members and w in members and self.block_of[v] != self.block_of[w]:
+                self.leaving[self.block_of[v]].append((v, w, self.block_of[w], units))
+
+    def routes(self, source: int, within: list[list[int]]) -> dict[int, tuple[int, City, Arc]]:
+        """For each other block: the route's cost, where it leaves `source`, and its last arc."""
+        queue = [(units, v, w, v, k) for v, w, k, units in self.leaving[source]]
+        heapq.heapify(queue)
+        reached: dict[int, tuple[int, City, Arc]] = {}
+        while queue:
+            cost, tail, entry, exit_city, block = heapq.heappop(queue)
+            if block not in reached:
+                reached[block] = cost, exit_city, (tail, entry)
+                across = within[entry]
+                for v, w, k, units in self.leaving[block]:
+                    if k not in reached and k != source:
+                        heapq.heappush(queue, (cost + across[v] + units, v, w, exit_city, k))
+        return reached
+
+
+class NicePaths:
+    def __init__(self, laminar: StronglyLaminar, cost: Flow) -> None:
+        self._vertices = laminar.vertices
+        self._scale = common_denominator(laminar.y.values())
+        self._y = {members: scaled(w, self._scale) for members, w in laminar.y.items()}
+        self._bound = 2 * scaled(dual_value(laminar.y), self._scale)
+        units = {arc: scaled(value, self._scale) for arc, value in cost.items()}
+        self._cost = [[0] * len(self._vertices) for _ in self._vertices]
+        self._levels: dict[CitySet, _Level] = {}
+        for members in sorted([*self._y, self._vertices], key=len):
+            if len(members) > 1:
+                level = _Level(members, maximal(s for s in self._y if s < members), units)
+                self._levels[members] = level
+                self._fill_costs(level)
+        self._matrix = integers(np.array(self._cost, dtype=object), self._bound)
+
+    def path(self, source: City, target: City) -> list[City]:
+        """Return the cities of P_{source,target}."""
+        pieces: list[tuple[City, City]] = [(source, target)]
+        cities = []
+        while pieces:
+            u, v = pieces.pop()
+            if u == v:
+                cities.append(u)
+                continue
+            level = next(level for s, level in self._levels.items() if u in s and v in s)
+            routes = level.routes(level.block_of[u], self._cost)
+            while level.block_of[v] != level.block_of[u]:
+                tail, entry = routes[level.block_of[v]][2]
+                pieces.append((entry, v))
+                v = tail
+            pieces.append((u, v))
+        return cities
+
+    def far_pair(self, members: CitySet) -> tuple[City, City, Fraction]:
+        """Return u*, v* and D_W: the first pair in row order with the largest D_W(u, v)."""
+        cities, table = sorted(members), self._spans(members)
+        row, column = divmod(int(np.argmax(table)), len(cities))
+        return cities[row], cities[column], Fraction(int(table[row, column]), self._scale)
+
+    def table(self, members: CitySet) -> list[list[Fraction]]:
+        """Return D_W(u, v) for all pairs of W, in the order of the cities."""
+        return [[Fraction(int(d), self._scale) for d in row] for row in self._spans(members)]
+
+    def _spans(self, members: CitySet) -> Array:
+        cities = sorted(members)
+        weight = dict.fromkeys(cities, 0)
+        for inner, units in self._y.items():
+            if inner < members:
+                for v in inner:
+                    weight[v] += units
+        around = integers(weight.values(), self._bound)
+        spans: Array = self._matrix[np.ix_(cities, cities)] + around[:, None] + around[None, :]
+        return spans
+
+    def _fill_costs(self, level: _Level) -> None:
+        cost = self._cost
+        for k, sources in enumerate(level.blocks):
+            for block, (between, exit_city, (_, entry)) in level.routes(k, cost).items():
+                onward = cost[entry]
+                for u in sources:
+                    row = cost[u]
+                    arrival = row[exit_city] + between
+                    for v in level.blocks[block]:
+                        row[v] = arrival + onward[v]

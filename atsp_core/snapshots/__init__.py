@@ -1,0 +1,1 @@
+"""One frozen dataclass for each kind of step. docs/trace.md describes their fields."""

@@ -1,0 +1,152 @@
+"""Snapshots of Section 4 (Algorithm 1) and of the finished tour."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from atsp_core.basics import Arc, City, CitySet, Family, Flow, Multiset, Vertex
+from atsp_core.exact import dot
+from atsp_core.families import dual_value, singleton_weight
+from atsp_core.frozen import Frozen
+from atsp_core.graphs import components
+from atsp_core.snapshots.base import Snapshot
+
+
+@dataclass(frozen=True)
+class Call(Snapshot):
+    kind = "call"
+    inside: CitySet
+    outside: CitySet
+    value: Fraction
+    diameter: Fraction
+
+
+@dataclass(frozen=True)
+class FarPair(Snapshot):
+    kind = "far_pair"
+    source: City
+    target: City
+    table: Sequence[Sequence[Fraction]]
+
+
+@dataclass(frozen=True)
+class NicePath(Snapshot):
+    kind = "nice_path"
+    path: Sequence[City]
+    returning: bool
+
+
+@dataclass(frozen=True)
+class Backbone(Snapshot):
+    kind = "backbone"
+    walk: Sequence[City]
+    missed: Sequence[CitySet]
+    given: bool
+
+
+@dataclass(frozen=True)
+class Component(Frozen):
+    """A connected multi-subgraph of a vertebrate pair's graph."""
+
+    vertices: CitySet
+    arcs: Multiset
+    cost: Fraction
+
+
+@dataclass(frozen=True)
+class VertebratePair(Snapshot):
+    """The contracted instance I' with its backbone: all that Sections 5 and 6 work on."""
+
+    kind = "vertebrate_pair"
+    vertices: CitySet
+    vertex_of: Mapping[City, Vertex]
+    x: Flow
+    y: Family
+    cost: Flow
+    backbone: Multiset
+    on_backbone: CitySet
+    diameters: Family
+
+    def ends(self, arc: Arc) -> tuple[Vertex, Vertex]:
+        return self.vertex_of[arc[0]], self.vertex_of[arc[1]]
+
+    def touched(self, arcs: Iterable[Arc]) -> CitySet:
+        return frozenset(end for arc in arcs for end in self.ends(arc))
+
+    def crosses(self, arc: Arc, members: CitySet) -> bool:
+        tail, head = self.ends(arc)
+        return (tail in members) != (head in members)
+
+    def restrict(self, arcs: Multiset, members: CitySet) -> dict[Arc, int]:
+        """Return the arcs with both ends among `members`."""
+        return {arc: arcs[arc] for arc in sorted(arcs) if members.issuperset(self.ends(arc))}
+
+    def parts(self, *arc_sets: Iterable[Arc]) -> list[CitySet]:
+        """Return the vertex sets of the components that the arcs make of V."""
+        ends = (self.ends(arc) for arcs in arc_sets for arc in arcs)
+        return components(sorted(self.vertices), ends)
+
+    def parts_off_backbone(self, arcs: Multiset) -> list[CitySet]:
+        return components(sorted(self.off_backbone), map(self.ends, arcs))
+
+    def subgraph(self, vertices: CitySet, arcs: Multiset) -> Component:
+        return Component(vertices, arcs, dot(self.cost, arcs))
+
+    def subtours(self, arcs: Multiset) -> list[Component]:
+        """Return the components of (V, arcs) that have an arc."""
+        parts = (part for part in self.parts(arcs) if len(part) > 1)
+        return [self.subgraph(part, self.restrict(arcs, part)) for part in parts]
+
+    @property
+    def off_backbone(self) -> CitySet:
+        return self.vertices - self.on_backbone
+
+    @property
+    def large_sets(self) -> list[CitySet]:
+        """The paper's 𝓛≥2, largest first."""
+        return [members for members in self.y if len(members) > 1]
+
+    @property
+    def lp(self) -> Fraction:
+        return dual_value(self.y)
+
+    @property
+    def weight_off_backbone(self) -> Fraction:
+        return singleton_weight(self.y, self.off_backbone)
+
+
+@dataclass(frozen=True)
+class Lift(Snapshot):
+    kind = "lift"
+    arcs: Multiset
+    inner_paths: Sequence[Sequence[City]]
+    outer_paths: Sequence[Sequence[City]]
+    removed: Multiset
+
+
+@dataclass(frozen=True)
+class Recurse(Snapshot):
+    kind = "recurse"
+    sets: Sequence[CitySet]
+
+
+@dataclass(frozen=True)
+class Union(Snapshot):
+    kind = "union"
+    arcs: Multiset
+    cost: Fraction
+
+
+@dataclass(frozen=True)
+class Tour(Snapshot):
+    kind = "tour"
+    walk: Sequence[City]
+    cost: Fraction
+
+
+@dataclass(frozen=True)
+class Shortcut(Snapshot):
+    kind = "shortcut"
+    order: Sequence[City]
+    legs: Sequence[Fraction]
+    cost: Fraction

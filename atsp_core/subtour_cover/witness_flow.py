@@ -1,0 +1,41 @@
+"""The two minimisations of Lemma 22, each a circulation in the network of Lemma 21."""
+
+from collections.abc import Mapping, Sequence
+
+from atsp_core.basics import Arc, CitySet, Flow
+from atsp_core.circulation import Pipe, cheapest_circulation
+from atsp_core.exact import total
+from atsp_core.snapshots.cover import Ranks, WitnessDraft, WitnessFlow
+from atsp_core.snapshots.reduction import VertebratePair
+
+HUB = -1  # The extra vertex of Lemma 21: flow may start anywhere, and end on the backbone.
+
+
+def boundaries_crossed(pair: VertebratePair, parts: Sequence[CitySet]) -> dict[Arc, int]:
+    """Count for each arc the sets W_i that it enters or leaves."""
+    part_of = {v: {i} for i, part in enumerate(parts) for v in part}
+    ends = {arc: pair.ends(arc) for arc in pair.x}
+    return {a: len(part_of.get(v, set()) ^ part_of.get(w, set())) for a, (v, w) in ends.items()}
+
+
+def least_across(pair: VertebratePair, ranks: Ranks, parts: Sequence[CitySet]) -> WitnessDraft:
+    """Minimise Σ f(δ(W_i)) over all witness flows."""
+    return WitnessDraft(_cheapest_witness(pair, ranks, pair.x, boundaries_crossed(pair, parts)))
+
+
+def least_below(pair: VertebratePair, ranks: Ranks, draft: WitnessDraft) -> WitnessFlow:
+    """Minimise Σ f(e) over the witness flows below the first one, which leaves no cycle."""
+    return WitnessFlow(_cheapest_witness(pair, ranks, draft.f, dict.fromkeys(pair.x, 1)))
+
+
+def _cheapest_witness(
+    pair: VertebratePair, ranks: Ranks, most: Flow, price: Mapping[Arc, int]
+) -> Flow:
+    least = {arc: pair.x[arc] for arc in ranks.forward}
+    arcs = sorted(arc for arc in (*ranks.forward, *ranks.neutral) if arc in most)
+    plenty = total(pair.x.values())
+    pipes = [Pipe(*pair.ends(arc), least.get(arc, 0), most[arc], price[arc]) for arc in arcs]
+    pipes += [Pipe(HUB, v, 0, plenty) for v in sorted(pair.vertices)]
+    pipes += [Pipe(v, HUB, 0, plenty) for v in sorted(pair.on_backbone)]
+    flow = cheapest_circulation(pipes, "Lemma 21")
+    return {arc: value for arc, value in zip(arcs, flow, strict=False) if value}

@@ -1,0 +1,1 @@
+"""Section 6: the (2, 14 + ε)-algorithm for vertebrate pairs."""

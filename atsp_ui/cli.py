@@ -1,0 +1,138 @@
+"""The `atsp-explorer` command."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import atsp_core
+from atsp_core.errors import SolverError
+from atsp_core.run import trace_json
+from atsp_core.validation import MAX_CITIES
+from atsp_ui.home import HOME
+
+FAILED, REFUSED = 1, 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        options.command(options)
+        sys.stdout.flush()
+    except (atsp_core.InputError, atsp_core.CheckError, SolverError) as error:
+        print(f"atsp-explorer: {error}", file=sys.stderr)
+        return REFUSED if isinstance(error, atsp_core.InputError) else FAILED
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="atsp-explorer",
+        description="Step through Traub and Vygen's approximation algorithm for the asymmetric "
+        "TSP. Without a command, this opens the app.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--port", type=_port, metavar="N", help="default: 8501 or the next free")
+    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(command=_serve)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(name: str, action: object, summary: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.add_argument("file", metavar="FILE", help="a TSPLIB file, an instance or a trace")
+        sub.add_argument(
+            "--max-cities", type=int, default=MAX_CITIES, metavar="N", help="default: %(default)s"
+        )
+        sub.set_defaults(command=action)
+        return sub
+
+    solve = command("solve", _solve, "run the algorithm and print the tour")
+    solve.add_argument("--epsilon", metavar="E", help="default: the instance's own, or 1")
+    solve.add_argument("--json", action="store_true", help="print the result as JSON")
+    solve.add_argument("--trace", type=Path, metavar="OUT.json", help="save every step")
+    command("convert", _convert, "print the instance as JSON")
+    return parser
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError("a port is a number from 1 to 65535")
+    return int(text)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    from streamlit.web import cli as streamlit  # Slow to import, and only needed here.
+
+    flags = [f"--server.address={options.host}"]
+    flags += [f"--server.port={options.port}"] * bool(options.port)
+    flags += ["--server.headless=true"] * options.no_browser
+    streamlit.main(["run", str(HOME / "app.py"), *flags], prog_name="streamlit")
+
+
+def _load(options: argparse.Namespace) -> atsp_core.Instance:
+    instance = atsp_core.load(options.file, max_cities=options.max_cities)
+    for note in instance.notes:
+        print(f"note: {note}", file=sys.stderr)
+    return instance
+
+
+def _convert(options: argparse.Namespace) -> None:
+    print(json.dumps(_load(options).to_json()))
+
+
+def _solve(options: argparse.Namespace) -> None:
+    instance = _load(options)
+    try:
+        run = atsp_core.solve(instance, options.epsilon)
+    except atsp_core.CheckError as error:
+        if options.trace:
+            _save(options.trace, json.dumps(trace_json(error.steps, None)), options.file)
+        raise
+    result = run.summary()
+    print(json.dumps(result) if options.json else _report(instance.name, result))
+    if options.trace:
+        _save(options.trace, json.dumps(run.to_json()), options.file)
+
+
+def _save(path: Path, text: str, source: str) -> None:
+    if path.exists() and path.samefile(source):
+        raise atsp_core.InputError(f"Did not write {path}: it is the input file.")
+    try:
+        path.write_text(text + "\n", encoding="utf-8")
+    except OSError as error:
+        raise atsp_core.InputError(f"Cannot write {path}: {error.strerror}.") from error
+
+
+def _report(name: str, result: dict[str, Any]) -> str:
+    lp = Fraction(result["lp"])
+
+    def against_lp(cost: str) -> str:
+        ratio = round(100 * Fraction(cost) / lp) if lp else None
+        return f"{cost} ({ratio // 100}.{ratio % 100:02} x LP)" if ratio else cost
+
+    rows = {
+        "Instance": name,
+        "Cities": len(result["cities"]),
+        "Epsilon": result["epsilon"],
+        "LP value": result["lp"],
+        "Walk cost": against_lp(result["cost"]),
+        "Walk": " -> ".join(result["walk"]),
+        "Order cost": against_lp(result["order_cost"]),
+        "Order": " -> ".join(result["order"]),
+        "Steps": result["steps"],
+        "Checks": "{passed} passed, {failed} failed".format(**result["checks"]),
+    }
+    lines = (f"{label:<12}{value}" for label, value in rows.items())
+    return "\n".join("".join(c if c.isprintable() else repr(c)[1:-1] for c in s) for s in lines)
