@@ -14,10 +14,11 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
-from atsp_core import Instance, Run, solve
+from atsp_core import Instance, Run, iter_steps, solve
 from atsp_core.basics import CitySet, Flow
 from atsp_core.events import count_events
-from atsp_core.generators import WEIGHTS, fixed_lp, from_lp
+from atsp_core.generators import WEIGHTS, fixed_lp, from_costs, from_lp
+from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.svensson import CostTest, CycleSearch, GrowthTest, Knapsack
 
 Weights = dict[CitySet, Fraction]
@@ -88,8 +89,8 @@ GOALS = {
     "restart-2a": Goal([restarts(1, (CostTest,))], range(6, 11)),
     "three-restarts": Goal([restarts(3, _EITHER)], range(8, 13)),
     "knapsack": Goal([restarts(2, _EITHER), knapsack_keeps], range(8, 13)),
-    "cheap-cycle": Goal([cheap_cycle, event("partial_extend_3d")], range(7, 12)),
-    "three-deep": Goal([event("recursion_depth", 3)], range(8, 13), sets=5),
+    "cheap-cycle": Goal([cheap_cycle], range(7, 12)),
+    "three-deep": Goal([event("recursion_depth", 3)], range(8, 12), sets=3),
     "first-component": Goal(
         [restarts(1, _EITHER), event("proper_first_component"), event("repair_path")],
         range(8, 14),
@@ -116,6 +117,22 @@ def search(goal: Goal, seed: int) -> Instance | None:
     return goal.instance(size, lp.x, _lowered(goal, size, lp.x, y)) if best == 1 else None
 
 
+def search_plain(seed: int) -> Instance | None:
+    """Find plain costs with two cutting-plane rounds, a fractional x, an uncrossing and Lemma 3."""
+    rng = Random(seed)
+    size = rng.randint(7, 10)
+    points = [complex(rng.randint(0, 30), rng.randint(0, 18)) for _ in range(size)]
+    instance = from_costs(size, lambda v, w: round(abs(points[v] - points[w])) + rng.randint(1, 8))
+    kinds = []
+    for step in iter_steps(instance):
+        kinds.append(step.kind)
+        if isinstance(step.data, StronglyLaminar):
+            fractional = any(value.denominator > 1 for value in step.data.x.values())
+            shown = kinds.count("lp_round") >= 2 and {"uncross", "shrink"} <= set(kinds)
+            return instance if fractional and shown else None
+    return None
+
+
 def _lowered(goal: Goal, size: int, x: Flow, y: Weights) -> Weights:
     """Lower each weight as far as the goal allows without a longer run, but not to 0."""
     best = goal.score(size, x, y)
@@ -132,13 +149,14 @@ def _lowered(goal: Goal, size: int, x: Flow, y: Weights) -> Weights:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("goal", choices=GOALS)
+    parser.add_argument("goal", choices=[*GOALS, "plain-costs"])
     parser.add_argument("--seeds", type=int, nargs=2, default=(0, 500), metavar=("FIRST", "LAST"))
     parser.add_argument("--out", type=Path, default=Path("build"), metavar="FOLDER")
     options = parser.parse_args()
     options.out.mkdir(parents=True, exist_ok=True)
     for seed in range(options.seeds[0], options.seeds[1] + 1):
-        if found := search(GOALS[options.goal], seed):
+        goal = GOALS.get(options.goal)
+        if found := search(goal, seed) if goal else search_plain(seed):
             file = options.out / f"{options.goal}-{seed}.json"
             file.write_text(json.dumps(found.to_json()), "utf-8")
             sizes = len(found.cities), len(found.costs), len(solve(found).steps)

@@ -1,0 +1,61 @@
+"""The running account: the cost spent so far, against what the proof allows."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from atsp_core import Step
+from atsp_core.basics import ZERO
+from atsp_core.constants import KAPPA
+from atsp_core.exact import dot, total
+from atsp_core.graphs import arcs_of
+from atsp_core.snapshots.lp import InducedCosts, LpOptimum
+from atsp_core.snapshots.reduction import Backbone, Lift, VertebratePair
+from atsp_core.snapshots.svensson import Extension, Initialization
+
+BACKBONES, STARTS, COVERS, CYCLES, LIFTING = ORIGINS = (
+    "backbones",
+    "initializations",
+    "covers F",
+    "cycles X",
+    "lifting",
+)
+
+
+@dataclass(frozen=True)
+class Account:
+    """Cost by origin. Lifting is never positive. After the last step, the sum is the tour's cost."""
+
+    origins: dict[str, Fraction] = field(default_factory=lambda: dict.fromkeys(ORIGINS, ZERO))
+    allowed: Fraction | None = None
+
+    @property
+    def spent(self) -> Fraction:
+        return total(self.origins.values())
+
+
+def accounts(steps: Sequence[Step]) -> Iterator[Account]:
+    """Yield the account after each step. A restart takes back what the abandoned H had cost."""
+    settled, pending = Account().origins, Account().origins
+    allowed = None
+    for step in steps:
+        data, seen = step.data, step.context
+        match data:
+            case LpOptimum() if not seen.instance.backbone:
+                allowed = seen.constants.ratio * data.value
+            case Backbone():
+                settled[BACKBONES] += dot(seen[InducedCosts].cost, Counter(arcs_of(data.walk)))
+            case VertebratePair() if seen[Backbone].given:
+                extra = KAPPA * data.lp + seen.constants.eta * data.weight_off_backbone
+                allowed = settled[BACKBONES] + extra
+            case Initialization():
+                pending = Account().origins | {STARTS: dot(seen[VertebratePair].cost, data.arcs)}
+            case Extension():
+                pending[COVERS] += dot(seen[VertebratePair].cost, data.from_cover)
+                pending[CYCLES] += dot(seen[VertebratePair].cost, data.from_cycles)
+            case Lift():
+                pending[LIFTING] = dot(seen[InducedCosts].cost, data.arcs) - total(pending.values())
+                settled = {origin: settled[origin] + pending[origin] for origin in ORIGINS}
+                pending = Account().origins
+        yield Account({origin: settled[origin] + pending[origin] for origin in ORIGINS}, allowed)

@@ -1,0 +1,41 @@
+"""Numbers as people read them: exact where that is short, and marked with ≈ where it is not."""
+
+from decimal import Context, Decimal
+from fractions import Fraction
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_ROUNDED = Context(prec=4)
+
+
+def sub(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def short(value: Fraction | int) -> str:
+    """Return `7`, `4372/3`, `0.254` or `≈38.92`."""
+    size, denominator = abs(value.numerator), value.denominator
+    if size < 10**9 and (denominator == 1 or (denominator <= 36 and size < 10**6)):
+        return str(value).replace("-", "−")
+    digits = _ROUNDED if size < 1000 * denominator or size >= 10**9 * denominator else Context(7)
+    near = digits.divide(Decimal(value.numerator), Decimal(denominator)).normalize()
+    text = f"{near:f}" if -5 < near.adjusted() < 9 else f"{near:e}".replace("e+", "e")
+    return ("" if Fraction(near) == value else "≈") + text.replace("-", "−")
+
+
+def equation(name: str, value: Fraction | int) -> str:
+    return f"{name} = {short(value)}".replace("= ≈", "≈ ")
+
+
+def full(value: Fraction | int) -> str:
+    """Return the exact value too, where `short` had to round."""
+    text = short(value)
+    return f"{value} {text}" if text.startswith("≈") and len(str(value)) <= 60 else text
+
+
+def plural(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count or 'no'} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def approximate(value: Fraction | int) -> float:
+    """Return a float for a chart. Values beyond its range stop at the edge."""
+    return float(max(-(10**300), min(value, 10**300)))

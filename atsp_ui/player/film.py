@@ -1,0 +1,201 @@
+"""The film: all that the player shows of a run, as one JSON value.
+
+Most of a step repeats the one before, so values that recur stand once in `pool`, and scenes refer
+to them by position. `player.js` names the fields of the short lists.
+"""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+from atsp_core import Check, Step
+from atsp_ui.account import Account
+from atsp_ui.charts import chart_of
+from atsp_ui.figures import short
+from atsp_ui.outline import EVENT_NAMES, STAGES, Outline, happenings
+from atsp_ui.pictures import picture_of
+from atsp_ui.pictures.marks import Picture
+from atsp_ui.player.vis import edge_look, node_look
+from atsp_ui.theme import PALETTES
+from atsp_ui.view import Story, View
+from atsp_ui.words import caption_of
+from atsp_ui.words.glossary import OBVIOUS, SYMBOLS
+from atsp_ui.words.markup import number, pointer, symbols_in, typeset
+from atsp_ui.words.pseudocode import LINES, LISTINGS
+
+Json = dict[str, Any]
+_COMMON_EVENTS = {"subtour_cover", "shrink"}
+
+
+class _Pool:
+    def __init__(self) -> None:
+        self.items: list[Any] = []
+        self._places: dict[Hashable, int] = {}
+
+    def add(self, value: Any, key: Hashable = None) -> int:
+        """Return the position of a value, which must be hashable unless it comes with a key."""
+        place = self._places.setdefault(key or value, len(self.items))
+        if place == len(self.items):
+            self.items.append(value)
+        return place
+
+    def add_json(self, value: Any) -> int:
+        return self.add(value, (json.dumps, json.dumps(value)))
+
+    def call(self, make: Callable[..., Any], *arguments: Hashable) -> int:
+        key = make, arguments
+        return self._places[key] if key in self._places else self.add(make(*arguments), key)
+
+
+def make_film(steps: Sequence[Step]) -> Json:
+    story, pool = Story(steps), _Pool()
+    outline = Outline(story)
+    introduced = set(OBVIOUS)
+    scenes = [_scene(story.view(k), outline, pool, introduced) for k in range(len(steps))]
+    return {
+        "name": story.instance.name,
+        "palettes": PALETTES,
+        "symbols": SYMBOLS,
+        "stages": list(STAGES.items()),
+        "listings": {
+            name: [(line.number, line.indent, typeset(line.text)) for line in lines]
+            for name, lines in LISTINGS.items()
+        },
+        "events": [
+            (k, ", ".join(EVENT_NAMES[event] for event in events))
+            for k, step in enumerate(steps)
+            if (events := [event for event in happenings(step) if event not in _COMMON_EVENTS])
+        ],
+        "stops": {"grouped": outline.grouped_steps(), "key": outline.key_steps()},
+        "pool": pool.items,
+        "scenes": scenes,
+    }
+
+
+def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> Json:
+    caption, chart, index = caption_of(view), chart_of(view), view.index
+    what, why = typeset(caption.what), typeset(caption.why)
+    new = [symbol for symbol in symbols_in(what + why) if symbol not in introduced]
+    introduced.update(new)
+    return {
+        "kind": view.step.kind,
+        "title": typeset(caption.title),
+        "source": caption.source,
+        "what": what,
+        "why": pool.add(why),
+        "new": [(typeset(f"${symbol}$"), SYMBOLS[symbol]) for symbol in new],
+        "line": LINES[caption.line],
+        "checks": [pool.add_json(_check(check, view)) for check in view.step.checks],
+        "account": _account(view.story.accounts[index]),
+        "chart": chart and pool.add_json({**chart._asdict(), "title": typeset(chart.title)}),
+        "stage": outline.stages[index],
+        "targets": pool.add(tuple(outline.stage_targets(index))),
+        "crumbs": pool.add(tuple(outline.crumbs(index))),
+        "over": outline.over(index),
+        "out": outline.out(index),
+        **_picture(picture_of(view), pool),
+    }
+
+
+def _picture(picture: Picture, pool: _Pool) -> Json:
+    radius, stroke = picture.radius, picture.stroke
+    dots, lines = [], []
+    for dot in picture.dots:
+        look = pool.call(node_look, dot.style, radius, stroke)
+        cities = pool.add(tuple(sorted(dot.cities)))
+        meaning = pool.add((dot.style.tone, typeset(dot.style.legend)))
+        dots.append(
+            (
+                dot.id,
+                dot.anchor,
+                *dot.at,
+                look,
+                meaning,
+                cities,
+                dot.name,
+                dot.note,
+                pool.add(dot.facts),
+            )
+        )
+    copies: Counter[tuple[str, str]] = Counter()
+    for line in picture.lines:
+        look = pool.call(edge_look, line.style, line.weight, line.bend, stroke)
+        meaning = pool.add((line.style.tone, typeset(line.style.legend)))
+        copies[line.tail, line.head] += 1
+        copy = copies[line.tail, line.head]
+        lines.append(
+            (line.tail, line.head, copy, look, meaning, line.arc, line.label, pool.add(line.facts))
+        )
+    blobs = [
+        (
+            sorted(b.dots),
+            b.ring,
+            b.style.tone,
+            b.style.width,
+            b.style.dash,
+            typeset(b.style.legend),
+            b.label,
+            b.facts,
+        )
+        for b in picture.blobs
+    ]
+    legend = [
+        (
+            style.shape if glyph == "dot" else glyph,
+            style.tone,
+            bool(style.dash),
+            typeset(style.legend),
+        )
+        for glyph, style in picture.legend()
+    ]
+    return {
+        "dots": pool.add(tuple(map(pool.add, dots))),
+        "lines": pool.add(tuple(map(pool.add, lines))),
+        "blobs": [pool.add_json(blob) for blob in blobs],
+        "bands": picture.bands,
+        "legend": pool.add(tuple(legend)),
+        "frame": [round(edge, 1) for edge in picture.frame],
+        "radius": radius,
+        "stroke": round(stroke, 2),
+    }
+
+
+def _check(check: Check, view: View) -> Json:
+    """One claim with its two sides, the room between them, and how full its bound is."""
+    low, high = sorted([check.left, check.right])
+    room = "" if check.relation == "=" else "tight" if low == high else f"room {number(high - low)}"
+    names = [
+        view.vertex_name(v) if v in view.members else view.instance.cities[v] for v in check.where
+    ]
+    place = ", ".join(names[:3]) + ", …" * (len(names) > 3)
+    bounded = check.relation != "=" and high > 0 and low >= 0 and check.passed
+    return {
+        "passed": check.passed,
+        "statement": check.statement,
+        "claim": typeset(_with_formulas(check.claim)),
+        "formula": typeset(f"${check.formula}$"),
+        "sides": typeset(f"${number(check.left)} {check.relation} {number(check.right)}$"),
+        "room": typeset(room if check.passed else "violated"),
+        "where": typeset(f"at {pointer(place, check.where)}") if names else "",
+        "share": round(float(low / high), 3) if bounded else None,
+    }
+
+
+def _with_formulas(claim: str) -> str:
+    """Claims are plain text, for error messages. Set the words with scripts as formulas."""
+    words = [(word.rstrip(".,"), word) for word in claim.split(" ")]
+    return " ".join(
+        f"${w}${whole[len(w) :]}" if {"_", "^"} & set(w) else whole for w, whole in words
+    )
+
+
+def _account(account: Account) -> Json | None:
+    if account.allowed is None:
+        return None
+    parts = ", ".join(f"{name} {short(cost)}" for name, cost in account.origins.items() if cost)
+    return {
+        "text": typeset(f"Spent {number(account.spent)} of {number(account.allowed)} allowed"),
+        "parts": parts or "Nothing is spent yet",
+        "share": round(float(account.spent / account.allowed), 4) if account.allowed else 0,
+    }

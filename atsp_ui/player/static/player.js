@@ -1,0 +1,278 @@
+// The player owns the step. It gets a whole film from film.py, and never asks the server again.
+
+const KEYS = {
+  ArrowRight: "forward", PageDown: "forward", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last",
+  p: "play", o: "over", i: "into", u: "out", d: "detail", f: "fit", c: "enlarge", l: "unfold",
+};
+const GLYPHS = {
+  line: '<path d="M1 8h22" stroke-width="3.5"/>',
+  blob: '<rect x="1" y="2" width="22" height="12" rx="6"/>',
+  dot: '<circle cx="12" cy="8" r="6"/>',
+  square: '<rect x="6" y="2" width="12" height="12"/>',
+  diamond: '<path d="M12 1l7 7-7 7-7-7z"/>',
+  hexagon: '<path d="M5 8l3.5-6h7L19 8l-3.5 6h-7z"/>',
+};
+
+// A scene with its references into the pool resolved, and the fields of its short lists named.
+function unpack({ scenes, pool }, index) {
+  const scene = scenes[index], each = (places, name) => places.map((place) => name(pool[place]));
+  const described = (look, meaning, facts) =>
+    ({ look: pool[look], tone: pool[meaning][0], meaning: pool[meaning][1], facts: pool[facts] });
+  return {
+    ...scene,
+    ...Object.fromEntries(["why", "targets", "crumbs", "legend", "chart"].map((key) => [key, pool[scene[key]]])),
+    checks: each(scene.checks, (check) => check),
+    dots: each(pool[scene.dots], ([id, anchor, x, y, look, meaning, cities, name, note, facts]) =>
+      ({ id, anchor, x, y, cities: pool[cities], name, note, ...described(look, meaning, facts) })),
+    lines: each(pool[scene.lines], ([tail, head, copy, look, meaning, arc, label, facts]) =>
+      ({ id: `${tail}>${head}#${copy}`, tail, head, arc, label, ...described(look, meaning, facts) })),
+    blobs: each(scene.blobs, ([dots, ring, tone, width, dash, meaning, label, facts]) =>
+      ({ dots, ring, tone, width, dash, meaning, label, facts })),
+  };
+}
+
+class Player {
+  // `plotly` is a promise, so that the first picture need not wait for that large bundle.
+  constructor(parent, { film, template, plotly, step, onStep }) {
+    this.root = make("div", { className: "atsp-player", innerHTML: template, tabIndex: -1 });
+    Object.assign(this.root.dataset, { testid: "player", steps: film.scenes.length });
+    parent.append(this.root);
+    const find = (selector) => this.root.querySelector(selector);
+    Object.assign(this, { film, find, onStep, last: film.scenes.length - 1, listeners: new AbortController() });
+    this.root.player = this;
+    this.graph = new Graph(find(".canvas"), (mark, point) => this.describe(mark, point));
+    this.panel = new Panel(find, plotly);
+    this.buildScrubber();
+    this.listen();
+    this.fill();
+    this.step = step;
+    this.retheme();
+  }
+
+  destroy() {
+    this.listeners.abort();
+    this.observer.disconnect();
+    clearTimeout(this.autoplay);
+    this.graph.destroy();
+    this.panel.destroy();
+    this.root.remove();
+  }
+
+  // The page's text colour tells whether its theme is dark.
+  retheme() {
+    const [r, g, b] = getComputedStyle(this.root).color.match(/[\d.]+/g).map(Number);
+    this.root.dataset.theme = r + g + b > 384 ? "dark" : "light";
+    const palette = this.film.palettes[this.root.dataset.theme];
+    if (palette === this.palette) return;
+    this.palette = palette;
+    for (const [tone, colour] of Object.entries(palette)) this.root.style.setProperty(`--${tone}`, colour);
+    this.go(this.step);
+  }
+
+  // Take the height that the window has left, so that nothing needs scrolling.
+  fill() {
+    let top = this.root.getBoundingClientRect().top;
+    for (let element = this.root; element; element = element.parentElement) top += element.scrollTop;
+    this.root.style.setProperty("--room", `${Math.floor(innerHeight - top - 6)}px`);
+  }
+
+  listen() {
+    const { find, root } = this, options = { signal: this.listeners.signal };
+    document.addEventListener("keydown", (event) => this.press(event), { ...options, capture: true });
+    addEventListener("resize", () => this.fill(), options);
+    this.observer = new ResizeObserver(() => {
+      this.fill();
+      if (this.scene && !find(".pane.chart").hidden) this.panel.chart();
+    });
+    for (const element of [root.parentElement, find(".plot")]) this.observer.observe(element);
+    root.addEventListener("click", ({ target }) => {
+      const { action, go } = target.closest("button")?.dataset ?? {};
+      if (action) this.act(action);
+      if (go) this.jump(Number(go));
+    });
+    root.addEventListener("mouseover", ({ target }) => target.closest(".canvas") || this.explain(target));
+    root.addEventListener("mouseleave", () => this.explain(root));
+    find("input").oninput = ({ target }) => this.jump(Number(target.value));
+    for (const select of root.querySelectorAll("select")) select.onchange = () => this.showControls();
+  }
+
+  press(event) {
+    const [target] = event.composedPath(), action = KEYS[event.key] ?? KEYS[event.key?.toLowerCase()];
+    const typing = target.closest?.("input, textarea, [role=listbox], [role=menu], [role=dialog]");
+    if (!action || event.ctrlKey || event.metaKey || event.altKey || (typing && !this.root.contains(target))) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.act(action);
+  }
+
+  stops() {
+    return this.film.stops[this.find(".detail").value] ?? [...this.film.scenes.keys()];
+  }
+
+  following() {
+    return this.stops().find((stop) => stop > this.step) ?? this.last;
+  }
+
+  act(action) {
+    const { find, scene, step } = this;
+    const toggle = (name, button, attribute) => find(button).setAttribute(attribute, this.root.classList.toggle(name));
+    ({
+      first: () => this.jump(0),
+      last: () => this.jump(this.last),
+      forward: () => this.jump(this.following()),
+      back: () => this.jump(this.stops().findLast((stop) => stop < step) ?? 0),
+      into: () => this.jump(Math.min(step + 1, this.last)),
+      over: () => this.jump(scene.over),
+      out: () => this.jump(scene.out),
+      fit: () => this.graph.follow(true),
+      play: () => (this.autoplay ? this.pause() : this.play(step === this.last ? 0 : this.following())),
+      detail: () => {
+        find(".detail").selectedIndex = (find(".detail").selectedIndex + 1) % 3;
+        this.showControls();
+      },
+      enlarge: () => {
+        toggle("enlarged", ".enlarge", "aria-pressed");
+        this.panel.choose("chart");
+      },
+      unfold: () => {
+        toggle("unfolded", ".unfold", "aria-expanded");
+        this.showCode();
+      },
+    })[action]();
+  }
+
+  play(step) {
+    const next = () => this.play(this.following());
+    this.autoplay = step < this.last ? setTimeout(next, Number(this.find(".speed").value)) : null;
+    this.go(step);
+  }
+
+  pause() {
+    clearTimeout(this.autoplay);
+    this.autoplay = null;
+    this.showControls();
+  }
+
+  jump(step) {
+    this.pause();
+    if (step !== this.step) this.go(step);
+  }
+
+  go(step) {
+    const { find } = this, scene = unpack(this.film, step);
+    Object.assign(this, { step, scene });
+    for (const key of ["title", "what", "why"]) find(`.caption .${key}`).innerHTML = scene[key];
+    find(".source").textContent = scene.source;
+    find(".new").innerHTML = scene.new.map(([symbol, meaning]) => `<span>${symbol}: ${meaning}.</span>`).join(" ");
+    find(".canvas").setAttribute("aria-label", `${textOf(scene.title)}. The Data tab lists what is drawn.`);
+    find(".tip").hidden = true;
+    this.showPlace();
+    this.showCode();
+    this.showLegend();
+    this.showControls();
+    this.panel.show(scene, this.palette);
+    this.graph.show(scene, this.palette, !matchMedia("(prefers-reduced-motion: reduce)").matches);
+    Object.assign(this.root.dataset, { step, kind: scene.kind });
+    this.onStep?.(step);
+  }
+
+  linkTo(step, text) {
+    const button = make("button", { disabled: step === null }, text);
+    if (step !== null) button.dataset.go = step;
+    return button;
+  }
+
+  showPlace() {
+    const { find, scene } = this, chain = find(".chain");
+    this.film.stages.forEach(([name, tone], k) => {
+      const button = chain.children[k] ?? chain.appendChild(this.linkTo(0, name));
+      button.disabled = scene.targets[k] === null;
+      button.dataset.go = scene.targets[k] ?? "";
+      button.style.setProperty("--tone", `var(--${tone})`);
+      button.setAttribute("aria-current", k === scene.stage && "step");
+    });
+    const crumbs = [["Run", 0], ...scene.crumbs].map(([name, step]) => this.linkTo(step, name));
+    find(".crumbs").replaceChildren(...crumbs, make("span", {}, textOf(scene.title)));
+    find(".account").hidden = !scene.account;
+    if (!scene.account) return;
+    find(".account").dataset.tip = scene.account.parts;
+    find(".spent").innerHTML = scene.account.text;
+    find(".account .meter span").style.width = `${scene.account.share * 100}%`;
+  }
+
+  showCode() {
+    const [name, current] = this.scene.line, list = this.find(".code ol");
+    this.find(".unfold").textContent = name;
+    list.innerHTML = this.film.listings[name]
+      .map(([number, indent, text], row) =>
+        `<li aria-current="${row === current && "step"}"><span class="number">${number}</span>` +
+        `<span style="padding-left:${indent}em">${text}</span></li>`)
+      .join("");
+    const line = list.children[current];
+    list.scrollTop = line.offsetTop - (list.clientHeight - line.offsetHeight) / 2;
+  }
+
+  showLegend() {
+    const entries = this.scene.legend.map(([glyph, tone, dashed, meaning]) => {
+      const style = `stroke:var(--${tone});stroke-dasharray:${dashed ? "5 3" : "none"}`;
+      const innerHTML = `<svg viewBox="0 0 24 16" style="${style}" aria-hidden="true">${GLYPHS[glyph]}</svg><span>${meaning}</span>`;
+      return make("li", { innerHTML, meaning });
+    });
+    this.find(".legend").replaceChildren(...entries);
+  }
+
+  showControls() {
+    const { find, step, last } = this, range = find("input");
+    range.value = step;
+    range.setAttribute("aria-valuetext", `Step ${step} of ${last}: ${textOf(this.scene.title)}`);
+    find(".count").textContent = `${step} / ${last}`;
+    find(".play").textContent = this.autoplay ? "Pause" : "Play";
+    for (const button of find(".controls").querySelectorAll("[data-action]:not(.play)")) {
+      button.setAttribute("aria-disabled", step === (["first", "back"].includes(button.dataset.action) ? 0 : last));
+    }
+  }
+
+  buildScrubber() {
+    const { find, film, last } = this, share = (step) => `${(100 * step) / last}%`;
+    const bands = film.scenes.map(({ stage }, k) => `var(--${film.stages[stage][1]}) 0 ${share(k + 0.5)}`);
+    find(".track").style.background = `linear-gradient(to right, ${bands})`;
+    find("input").max = last;
+    for (const [step, name] of film.events) {
+      const marker = find(".events").appendChild(this.linkTo(step, ""));
+      marker.style.left = share(step);
+      marker.dataset.tip = marker.ariaLabel = `${name}, step ${step}`;
+    }
+  }
+
+  // Pointing at a name, a coloured word or a legend entry lights it up; a symbol gets its meaning.
+  explain(target) {
+    const { cities, arc, tone } = target.closest("[data-cities], [data-arc], [data-tone]")?.dataset ?? {};
+    const meaning = target.closest(".legend li")?.meaning, named = new Set(cities?.split(",").map(Number));
+    this.graph.light(
+      cities ? (mark) => mark.cities?.some((city) => named.has(city))
+      : arc ? (mark) => String(mark.arc) === arc
+      : tone ? (mark) => mark.tone === tone
+      : meaning ? (mark) => mark.meaning === meaning
+      : null,
+    );
+    const explained = target.closest("[data-symbol], [data-tip]"), { symbol, tip } = explained?.dataset ?? {};
+    this.tell(explained && [tip ?? this.film.symbols[symbol]], explained?.getBoundingClientRect());
+  }
+
+  describe(mark, point) {
+    const canvas = this.find(".canvas").getBoundingClientRect();
+    const lines = mark?.facts.map(([name, value], k) => make(k ? "div" : "b", {}, k ? `${name} = ${value}` : `${name} ${value}`));
+    this.graph.light(mark && ((other) => other === mark));
+    this.tell(lines, mark && new DOMRect(canvas.left + point.x + 12, canvas.top + point.y - 8, 0, 20));
+  }
+
+  tell(content, near) {
+    const tip = this.find(".tip"), root = this.root.getBoundingClientRect();
+    tip.hidden = !content;
+    if (!content) return;
+    tip.replaceChildren(...content);
+    const below = near.bottom + 6 + tip.offsetHeight < root.bottom;
+    tip.style.left = `${Math.max(0, Math.min(near.left - root.left, root.width - tip.offsetWidth))}px`;
+    tip.style.top = `${(below ? near.bottom + 6 : near.top - 6 - tip.offsetHeight) - root.top}px`;
+  }
+}

@@ -1,0 +1,1 @@
+"""What the Streamlit pages share: navigation, samples, uploads and cached runs."""

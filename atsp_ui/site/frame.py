@@ -1,0 +1,42 @@
+"""The navigation and set-up that every page shares, and safe ways to show users' text."""
+
+import streamlit as st
+
+from atsp_ui.home import HOME, PACKAGE
+from atsp_ui.player.component import static
+from atsp_ui.words.markup import plain
+
+_PAGES = ("overview", "walkthrough", "instances", "concepts")
+_ROUTING = "routing"
+
+
+def page_file(name: str) -> str:
+    return str(HOME / "pages" / f"{name}.py")
+
+
+def run_app() -> None:
+    st.set_page_config("ATSP Explorer", str(PACKAGE / "site" / "icon.svg"), layout="wide")
+    pages = [
+        st.Page(page_file(name), title=name.title(), default=name == _PAGES[0]) for name in _PAGES
+    ]
+    page = st.navigation(pages, position="top")
+    styles = static("math.css") + (PACKAGE / "site" / "site.css").read_text("utf-8")
+    st.html(f"<style>{styles}</style>")
+    st.session_state[_ROUTING] = True
+    page.run()
+
+
+def join_app() -> None:
+    """Begin a page. The server's very first request skips app.py if it names a page."""
+    if not st.session_state.get(_ROUTING):
+        run_app()
+        st.stop()
+
+
+def show_text(text: str) -> None:
+    """Show text as it is. Streamlit's own text elements would read it as Markdown."""
+    st.html(f'<div class="atsp-text">{plain(text)}</div>')
+
+
+def show_problem(message: str) -> None:
+    st.html(f'<div class="atsp-problem" role="alert">{plain(message)}</div>')

@@ -1,0 +1,31 @@
+"""The colours. Scenes name a tone, and the player looks it up in the light or dark palette.
+
+As in the paper, the backbone is blue, the lower level red and the upper level green. The red
+leans to orange and the green to blue, and each also has its own dash or shape.
+"""
+
+#                  light      dark
+_TONES = {
+    "paper": ("#ffffff", "#0e1117"),
+    "ink": ("#1f2430", "#eef1f6"),
+    "muted": ("#5d6675", "#a3adbd"),
+    "faint": ("#c3c9d3", "#454d5c"),
+    "backbone": ("#0b62b0", "#5cb0ff"),
+    "lower": ("#cc3311", "#ff7a59"),
+    "upper": ("#00806a", "#35d0ac"),
+    "focus": ("#b36200", "#ffb83d"),
+    "held": ("#7139ad", "#c39bff"),
+    "cycle": ("#c21a82", "#ff7ac8"),
+    "olive": ("#6b7500", "#c5d14a"),
+    "brown": ("#85553a", "#d6a585"),
+}
+PALETTES = {
+    "light": {tone: shades[0] for tone, shades in _TONES.items()},
+    "dark": {tone: shades[1] for tone, shades in _TONES.items()},
+}
+
+_COMPONENT_TONES = ("focus", "cycle", "olive", "held", "brown")
+
+
+def component_tone(number: int) -> str:
+    return _COMPONENT_TONES[number % len(_COMPONENT_TONES)]

@@ -1,0 +1,253 @@
+"""Captions of Subtour Cover."""
+
+from atsp_core.basics import LOWER
+from atsp_core.exact import total
+from atsp_core.snapshots.cover import (
+    Cover,
+    CoverInstance,
+    FirstComponents,
+    MapBack,
+    NoCover,
+    Ranks,
+    Reroute,
+    Rounding,
+    SplitCirculation,
+    SplitGraph,
+    WitnessDraft,
+    WitnessFlow,
+)
+from atsp_core.subtour_cover.split_graph import split_cost
+from atsp_core.subtour_cover.witness_flow import boundaries_crossed
+from atsp_ui.figures import plural
+from atsp_ui.words.markup import number, toned
+from atsp_ui.words.voice import Caption, Voice, narrate, some
+
+_LOWER, _UPPER = toned("lower level", "lower"), toned("upper level", "upper")
+
+
+@narrate.register
+def _no_cover(data: NoCover, say: Voice) -> Caption:
+    return Caption(
+        "Nothing to cover",
+        "Algorithm 2",
+        "while",
+        f"The {toned('backbone', 'backbone')} visits every vertex already, so the loop does not "
+        "run, and Subtour Cover is never called.",
+        "This is usual where $x$ is a single cycle: the way there and back is then all of it.",
+    )
+
+
+@narrate.register
+def _instance(data: CoverInstance, say: Voice) -> Caption:
+    return Caption(
+        "What must be covered",
+        "Definition 15",
+        "parts",
+        f"Off the backbone, $H$ leaves {plural(len(data.parts), 'component')} "
+        f"{toned('$W_i$', 'held')}: {some(map(say.members, data.parts))}. Subtour Cover must find "
+        "an Eulerian set $F$ of arcs that enters each of them.",
+        "There is one more rule: a component of $F$ that crosses a set with two or more vertices "
+        "must touch the backbone. The others then pay only the tolls of their own vertices.",
+    )
+
+
+@narrate.register
+def _ranks(data: Ranks, say: Voice) -> Caption:
+    what = (
+        "Number $V$ and the larger sets by falling size. A vertex's rank $r$ is the number of its "
+        f"smallest set. That gives {toned(plural(len(data.forward), 'forward arc'), 'lower')} "
+        f"(rank rises), {toned(f'{len(data.backward)} backward', 'upper')} (rank falls) and "
+        f"{len(data.neutral) or 'no'} neutral."
+    )
+    if len(data.sets) == 1:
+        what = "The family has only single vertices, so all have rank $r = 1$ and all arcs are neutral."
+    return Caption(
+        "Forward, backward and neutral arcs",
+        "Lemma 17",
+        "ranks",
+        what,
+        "A cycle that crosses a larger set changes rank and comes back. So it has both a "
+        "forward and a backward arc, and that is how we will recognise it.",
+    )
+
+
+@narrate.register
+def _split_graph(data: SplitGraph, say: Voice) -> Caption:
+    backbone = say.members(say.view.pair.on_backbone)
+    return Caption(
+        "The split graph",
+        "Lemma 18",
+        "split",
+        f"Each vertex gets two copies. Forward arcs run on the {_LOWER}, backward arcs on the "
+        f"{_UPPER}, and neutral arcs on both. One may go down anywhere for free, but "
+        f"{toned('up', 'backbone')} only on the backbone: at {backbone}.",
+        "A cycle that crosses a larger set needs both levels. So it must go up, and so it "
+        "touches the backbone. Any circulation here obeys the rule by itself.",
+    )
+
+
+@narrate.register
+def _draft(data: WitnessDraft, say: Voice) -> Caption:
+    crossed = boundaries_crossed(say.view.pair, say.seen[CoverInstance].parts)
+    across = total(crossed[arc] * value for arc, value in data.f.items())
+    found = f"{toned('$f̃$', 'lower')} sends the least across the borders of the $W_i$: {number(across)}."
+    if not data.f:
+        found = "the least is $f̃ = 0$, as there is no forward arc."
+    return Caption(
+        "A witness flow, first pass",
+        "Definition 19; Lemmas 21 and 22",
+        "draft",
+        "A witness flow is the part of $x$ for the lower level: all of it on forward arcs, none "
+        f"on backward arcs. It may start anywhere, but end only on the backbone. Of these, {found}",
+        "One exists because every larger set holds a backbone vertex. Taking the least keeps "
+        "the rerouting from closing a cycle on the lower level.",
+    )
+
+
+@narrate.register
+def _witness(data: WitnessFlow, say: Voice) -> Caption:
+    neutral = [arc for arc in say.seen[Ranks].neutral if arc in data.f]
+    what = "Among the witness flows below $f̃$, we take the one with the least total, "
+    what += f"{toned('$f$', 'lower')}." + " Here that is $f̃$ itself." * (
+        data.f == say.seen[WitnessDraft].f
+    )
+    if neutral:
+        what += (
+            f" It continues along the neutral {some(map(say.arc, neutral))} to reach the backbone."
+        )
+    elif data.f:
+        what += " Its forward arcs lead to the backbone with no neutral arc."
+    else:
+        what += " It is 0 everywhere."
+    return Caption(
+        "The witness flow",
+        "Lemma 22",
+        "witness",
+        what,
+        "A least flow has no cycle. So a component that avoids the backbone cannot use the "
+        "lower level at all, which is what gives it the factor 3.",
+    )
+
+
+@narrate.register
+def _split_flow(data: SplitCirculation, say: Voice) -> Caption:
+    climbs = [k.tail.vertex for k in data.z if k.arc is None and k.tail.level == LOWER]
+    between = "As $f = 0$, nothing changes level."
+    if climbs:
+        between = (
+            f"Flow goes down where $f$ starts, and {toned('up', 'backbone')} where it ends: at "
+            f"{some(map(say.vertex, climbs))}."
+        )
+    return Caption(
+        "$x$ on two levels",
+        "Lemma 20",
+        "z",
+        f"Put $f$ on the {_LOWER} and $x - f$ on the {_UPPER}. {between} This is a circulation $z$ "
+        f"with the same cost as $x$, {number(say.view.pair.lp)}.",
+        "That is what $f$ is witness to: $x$ fits into the split graph. We can now round it there.",
+    )
+
+
+@narrate.register
+def _first_components(data: FirstComponents, say: Voice) -> Caption:
+    parts = say.seen[CoverInstance].parts
+    proper = [i for i, first in enumerate(data.firsts) if first != parts[i]]
+    found = "Here each is all of $W_i$."
+    if proper:
+        i = proper[0]
+        found = f"Here $Ŵ_[{i + 1}]$ = {say.members(data.firsts[i])} is only part of {say.members(parts[i])}."
+    elif all(len(part) == 1 for part in parts):
+        found = "Here each $W_i$ is one vertex, so $Ŵ_i = W_i$."
+    return Caption(
+        "Where to tap each set",
+        "Section 5.4; Lemma 26",
+        "first",
+        "The residual graph of $f$ has each arc with $f < x$, and the reverse of each with $f > 0$. "
+        f"Inside $W_i$, let {toned('$Ŵ_i$', 'focus')} be its first strong component. {found}",
+        "We are about to treat $Ŵ_i$ as one vertex. If that closed a cycle of $f$, we could "
+        "have lowered $f$ across the $W_i$, but it is least already.",
+    )
+
+
+@narrate.register
+def _reroute(data: Reroute, say: Voice) -> Caption:
+    move, last = data.moves[0], data.moves[-1]
+    if len(data.moves) > 1:
+        title = f"Reroute through $a_[{move.number}]$ to $a_[{last.number}]$"
+        below = sum(move.level == LOWER for move in data.moves)
+        what = (
+            f"The other {len(data.moves)} sets get the same treatment, one after another. Half a "
+            f"unit enters {below or 'none'} of their new vertices on the {_LOWER}, and "
+            f"{len(data.moves) - below or 'none'} on the {_UPPER}. The result is $z̄$."
+        )
+    else:
+        title = f"Reroute through $a_[{move.number}]$"
+        first = say.seen[FirstComponents].firsts[move.number - 1]
+        what = (
+            f"A unit of flow passes through $Ŵ_[{move.number}]$ = {say.members(first)}, and at "
+            f"least half of it enters on the {_LOWER if move.level == LOWER else _UPPER}. We send "
+            f"$1/2$ of that through a new vertex {toned(f'$a_[{move.number}]$', 'focus')} instead, "
+            "and call the result $z̄$. Both levels are now seen from above."
+        )
+    return Caption(
+        title,
+        "Lemma 24",
+        "reroute",
+        what,
+        "Rounding can keep the flow through a vertex, but not the flow into a set. So $a_i$ "
+        "stands in for $W_i$. Only half a unit is sure to be on one level, so we will double.",
+    )
+
+
+@narrate.register
+def _rounding(data: Rounding, say: Voice) -> Caption:
+    pair, before = say.view.pair, say.seen[Reroute].z
+    return Caption(
+        "Double and round",
+        "Section 5.4, (A) to (D); Lemmas 25 to 30",
+        "round",
+        f"$2z̄$ sends one unit through each $a_i$ and costs {number(2 * split_cost(pair, before))}. "
+        "We take a cheapest integral circulation $z̄*$ that does so too, and exceeds $2z̄$, rounded "
+        f"up, on no arc and at no upper vertex. It costs {number(split_cost(pair, data.z))}.",
+        "Circulations with integer bounds have integral optima, so rounding is free. "
+        "The doubling is where $κ = 2$ comes from.",
+    )
+
+
+@narrate.register
+def _map_back(data: MapBack, say: Voice) -> Caption:
+    repairs = [(i, path) for i, path in enumerate(data.paths, 1) if path]
+    gaps = "Each pair meets in one vertex, so no path $P_i$ is needed to join them."
+    if repairs:
+        i, path = repairs[0]
+        ends = say.view.ends(path[0])[0], say.view.ends(path[-1])[1]
+        gaps = (
+            f"In $W_[{i}]$ they enter at {say.vertex(ends[0])} and leave at {say.vertex(ends[1])}, "
+            f"so a path {toned(f'$P_[{i}]$', 'cycle')} inside joins them."
+        )
+    return Caption(
+        "Back to the graph",
+        "Section 5.5; Lemma 31",
+        "back",
+        "Forget the levels, and give the arcs into and out of each $a_i$ their own ends again. "
+        f"{gaps} This is the cover {toned('$F$', 'focus')}.",
+        "The paths visit each vertex off the backbone at most once more. That adds at most "
+        "$Σ_[v∉B] 2y_v$ in all, and raises a vertex's visits from 2 to at most 3.",
+    )
+
+
+@narrate.register
+def _cover(data: Cover, say: Voice) -> Caption:
+    away = [d for d in data.components if d.vertices.isdisjoint(say.view.pair.on_backbone)]
+    where = f"All of it touches the {toned('backbone', 'backbone')}."
+    if away:
+        where = f"Off the backbone: {some(say.members(d.vertices) for d in away)}."
+    return Caption(
+        "The cover and its components",
+        "Theorem 16",
+        "cover",
+        f"$F$ costs {number(total(d.cost for d in data.components))} and has "
+        f"{plural(len(data.components), 'component')}. {where}",
+        "Two bounds hold. All of $F$ costs at most $2·LP + 1·Σ_[v∉B] 2y_v$, and a component $D$ "
+        "off the backbone at most $3·Σ_[v∈D] 2y_v$. These are the factors $(3, 2, 1)$.",
+    )

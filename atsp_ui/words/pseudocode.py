@@ -1,0 +1,72 @@
+"""The four listings. A line is its key, the paper's step number, its indentation and its markup."""
+
+from typing import NamedTuple
+
+
+class CodeLine(NamedTuple):
+    key: str
+    number: str
+    indent: int
+    text: str
+
+
+_LISTINGS = {
+    "Top level": [
+        ("input", "", 0, "given: a digraph, costs $c$, and $ε > 0$"),
+        ("cuts", "", 0, "solve the LP; while a cut is violated, add it and solve again"),
+        ("primal", "", 0, "$x$ ← the optimal solution"),
+        ("dual", "", 0, "$(a, y)$ ← an optimal dual solution"),
+        ("uncross", "", 0, "while two sets with $y > 0$ cross: uncross them"),
+        ("support", "", 0, "keep only the arcs with $x_e > 0$"),
+        ("shrink", "", 0, "while a set is not strongly connected: shrink it"),
+        ("induce", "", 0, "$c(e)$ ← the weight of the sets that $e$ crosses"),
+        ("algorithm1", "", 0, "$F$ ← Algorithm 1 on $W = V$"),
+        ("walk", "", 0, "return an Euler walk of $F$"),
+        ("shortcut", "", 0, "(for a visiting order: skip repeated cities)"),
+    ],
+    "Algorithm 1": [
+        ("outside", "1", 0, "if $W ≠ V$: contract $V∖W$, and set $y_W = D_W/2$"),
+        ("far", "2", 0, "$u*, v*$ ← a pair of $W$ that attains $D_W$"),
+        ("paths", "", 0, "$B$ ← the nice paths from $u*$ to $v*$ and back"),
+        ("missed", "", 0, "find the maximal sets $L$ in $W$ that $B$ misses"),
+        ("contract", "", 0, "contract each to a vertex of weight $y_L + D_L/2$"),
+        ("solve", "3", 0, "$H$ ← Algorithm 2 on this vertebrate pair"),
+        ("lift", "4", 0, "open the contracted sets; close the gaps by nice paths"),
+        ("recurse", "5", 0, "for each missed set $L$: add Algorithm 1 on $W = L$"),
+        ("union", "6", 0, "return all these arcs together with $B$"),
+    ],
+    "Algorithm 2": [
+        ("budgets", "", 0, "give each vertex a budget $ℓ$; $H̃$ ← no arcs"),
+        ("start", "", 0, "start: order the components of $H̃$ by budget; $H$ ← $H̃$"),
+        ("while", "", 0, "while $B$ and $H$ do not connect all vertices:"),
+        ("1a", "1a", 1, "$F$ ← Subtour Cover for $H$"),
+        ("1b", "1b", 1, "drop the components of $F$ that join nothing new"),
+        ("2a", "2a", 1, "if some $c(F_i) > ℓ(W̃_i)$: $D$ ← $F_i$ with $W̃_i$"),
+        ("2b", "2b", 1, "else: $D$ ← a component with $ℓ(D) > (1+ε′)ℓ(W̃_[ind(D)])$"),
+        ("knapsack", "", 1, "if there is a $D$: choose old components to keep with it,"),
+        ("restart", "", 2, "put them and $D$ into $H̃$, and go to start"),
+        ("3a", "3a", 1, "$X$ ← no arcs"),
+        ("3b", "3b", 1, "$Z$ ← the component of $B, H, F, X$ with largest index"),
+        ("3c", "3c", 1, "if a cheap cycle leaves $Z$: add it to $X$, go to 3b"),
+        ("3d", "3d", 1, "add the arcs of $F$ and $X$ inside $Z$ to $H$"),
+        ("return", "", 0, "return $H$"),
+    ],
+    "Subtour Cover": [
+        ("parts", "", 0, "$W_i$ ← the components of $H$ off the backbone"),
+        ("ranks", "", 0, "rank the vertices; arcs are forward, backward or neutral"),
+        ("split", "", 0, "build the split graph"),
+        ("draft", "", 0, "$f̃$ ← a witness flow that is least across the $W_i$"),
+        ("witness", "", 0, "$f$ ← a least witness flow below $f̃$"),
+        ("z", "", 0, "$z$ ← $f$ on the lower level and $x - f$ on the upper"),
+        ("first", "", 0, "$Ŵ_i$ ← the first residual strong component in $W_i$"),
+        ("reroute", "", 0, "for each $i$: move $1/2$ from $Ŵ_i$ to a new vertex $a_i$"),
+        ("round", "", 0, "round $2z̄$ to a cheapest integral circulation"),
+        ("back", "", 0, "$F$ ← its arcs, with each $a_i$ replaced by a path $P_i$"),
+        ("cover", "", 0, "return $F$"),
+    ],
+}
+
+LISTINGS = {name: [CodeLine(*line) for line in lines] for name, lines in _LISTINGS.items()}
+LINES = {
+    line.key: (name, row) for name, lines in LISTINGS.items() for row, line in enumerate(lines)
+}

@@ -1,0 +1,247 @@
+"""Captions of Algorithm 1 and of the tour."""
+
+from collections import Counter
+
+from atsp_core.graphs import arcs_of
+from atsp_core.snapshots.lp import LpOptimum
+from atsp_core.snapshots.reduction import (
+    Backbone,
+    Call,
+    FarPair,
+    Lift,
+    NicePath,
+    Recurse,
+    Shortcut,
+    Tour,
+    Union,
+    VertebratePair,
+)
+from atsp_ui.figures import plural
+from atsp_ui.words.markup import number, toned
+from atsp_ui.words.voice import Caption, Voice, narrate, some, times
+
+
+@narrate.register
+def _call(data: Call, say: Voice) -> Caption:
+    if not data.outside:
+        return Caption(
+            "Algorithm 1 on all cities",
+            "Algorithm 1, step 1",
+            "outside",
+            f"Algorithm 1 tours a set {toned('$W$', 'focus')}. This first call has $W = V$, so "
+            "there is no outside to contract. The sets inside $W$ are worth "
+            f"$value(W) = {number(data.value)}$, which is the LP value.",
+            "The next goal is a backbone: a closed walk that visits every set with two or more "
+            "cities. Sets that it misses will be contracted, and toured by recursion.",
+        )
+    return Caption(
+        f"Recurse into {say.set(data.inside)}",
+        "Algorithm 1, step 1",
+        "outside",
+        f"Now {toned('$W$', 'focus')} = {say.members(data.inside)}, with "
+        f"$value(W) = {number(data.value)}$. All cities outside will act as one vertex, and "
+        f"crossing the border of $W$ will cost $D_W/2 = {number(data.diameter / 2)}$.",
+        "A trip outside then costs at least as much as a nice path inside $W$, so step 4 can "
+        "replace the one by the other.",
+    )
+
+
+@narrate.register
+def _far_pair(data: FarPair, say: Voice) -> Caption:
+    pair = f"from $u*$ = {say.vertex(data.source)} to $v*$ = {say.vertex(data.target)}"
+    if data.source == data.target:
+        pair = f"for $u* = v*$ = {say.vertex(data.source)}, a path without arcs"
+    return Caption(
+        "Find the furthest pair",
+        "Algorithm 1, step 2; Lemma 9",
+        "far",
+        "Fix a nice path for each pair of cities: one that enters and leaves no set twice. Add "
+        f"up $2y_L$ over the sets $L$ in $W$ that it meets. The sum is largest {pair}: "
+        f"$D_W = {number(say.seen[Call].diameter)}$.",
+        "Either way we gain. If $D_W$ is small, crossing $W$ is cheap. If it is large, this "
+        "path visits much of the weight, and leaves little to recursion.",
+    )
+
+
+@narrate.register
+def _nice_path(data: NicePath, say: Voice) -> Caption:
+    name = toned("$P_[v*,u*]$" if data.returning else "$P_[u*,v*]$", "backbone")
+    what = f"{name} is {say.walk(data.path)} and costs {say.cost(Counter(arcs_of(data.path)))}."
+    if len(data.path) == 1:
+        what = f"As $u* = v*$, the path {name} is just {say.walk(data.path)} and costs nothing."
+    if data.returning:
+        return Caption(
+            "A nice path back",
+            "Lemmas 7 and 9",
+            "paths",
+            f"{what} With the path there, it makes a closed walk.",
+            "No pair is further apart than $u*$ and $v*$, so the way back costs at most $D_W$ too.",
+        )
+    return Caption(
+        "A nice path there",
+        "Lemmas 7 and 9",
+        "paths",
+        f"{what} It pays $y_L$ to enter each set on its way and $y_L$ to leave it, once each.",
+        "Nice paths exist because every set is strongly connected: a path that leaves a set "
+        "and comes back can stay inside instead.",
+    )
+
+
+@narrate.register
+def _backbone(data: Backbone, say: Voice) -> Caption:
+    call, cost = say.seen[Call], say.cost(Counter(arcs_of(data.walk)))
+    name = toned("backbone $B$", "backbone")
+    missed = "It misses no set inside $W$."
+    if data.missed:
+        missed = f"It {toned('misses', 'focus')} {some(map(say.set, data.missed), 4)}."
+    if data.given:
+        what = (
+            f"The instance brings its own {name}: {say.walk(data.walk)}, of cost {cost}. {missed}"
+        )
+        why = (
+            "It visits every set with two or more cities, so we have a vertebrate pair already. "
+            "The bounds that rest on $D_W$ do not apply to it."
+        )
+    else:
+        what = (
+            f"The two paths form the {name}. It costs {cost}, at most "
+            f"$2D_W = {number(2 * call.diameter)}$. {missed}"
+        )
+        why = (
+            "$B$ visits sets worth at least $D_W$. So all that it misses is worth at most "
+            f"$value(W) - D_W = {number(call.value - call.diameter)}$."
+        )
+    return Caption(
+        "The backbone", "Definition 8" if data.given else "Lemma 11", "missed", what, why
+    )
+
+
+@narrate.register
+def _pair(data: VertebratePair, say: Voice) -> Caption:
+    large = [members for members in data.diameters if len(members) > 1]
+    what = "No missed set has two or more cities, so none is contracted."
+    if large:
+        weight = data.y[frozenset([min(large[0])])]
+        what = (
+            "Each missed set $L$ becomes one vertex of weight $y_L + D_L/2$: "
+            f"{say.vertex(min(large[0]))} gets {number(weight)}."
+        )
+    if say.view.outside is not None:
+        what += f" The outside is the vertex {say.vertex(say.view.outside)}."
+    return Caption(
+        "A vertebrate pair",
+        "Definition 8; Algorithm 1, step 2",
+        "contract",
+        f"{what} Now {toned('$B$', 'backbone')} visits every set with two or more vertices. "
+        f"Such an instance and backbone are a vertebrate pair; here $LP = {number(data.lp)}$.",
+        "All that is left to join are single vertices, each with its own toll."
+        + " The extra $D_L/2$ pays in advance for crossing the inside of $L$." * bool(large),
+    )
+
+
+@narrate.register
+def _lift(data: Lift, say: Voice) -> Caption:
+    parts = []
+    if data.inner_paths:
+        path = data.inner_paths[0]
+        parts.append(
+            f"$H$ enters an opened set at {say.vertex(path[0])} but leaves it at "
+            f"{say.vertex(path[-1])}. A {toned('nice path', 'focus')} closes each such gap "
+            f"({len(data.inner_paths)} in all)."
+        )
+    if data.outer_paths:
+        parts.append(
+            f"Each trip outside $W$ gives way to a {toned('nice path inside', 'cycle')} "
+            f"({len(data.outer_paths)} in all)."
+        )
+    what = " ".join(parts) or "$H$ has no gap inside a contracted set, so no path is added."
+    return Caption(
+        "Undo the contractions",
+        "Algorithm 1, step 4; Lemma 12",
+        "lift",
+        f"{what} The lifted arcs cost {say.cost(data.arcs)}.",
+        "The weights $D_L/2$ and $D_W/2$ were chosen to cover such paths, so lifting adds no cost.",
+    )
+
+
+@narrate.register
+def _recurse(data: Recurse, say: Voice) -> Caption:
+    if not data.sets:
+        return Caption(
+            "Nothing to recurse into",
+            "Algorithm 1, step 5",
+            "recurse",
+            "The backbone missed no set with two or more cities. So $B$ and the lifted arcs "
+            "visit all of $W$.",
+            "A single city needs no tour of its own.",
+        )
+    return Caption(
+        "Tour the missed sets",
+        "Algorithm 1, step 5",
+        "recurse",
+        f"The arcs so far touch {some(map(say.set, data.sets))}, but need not visit every city "
+        f"there. Algorithm 1 calls itself on {toned('each such set', 'focus')}.",
+        "The sets inside them were hidden by the contraction. Their weight has paid for "
+        "nothing yet, and now pays for these tours.",
+    )
+
+
+@narrate.register
+def _union(data: Union, say: Voice) -> Caption:
+    seen = say.seen
+    deeper = f" and the {toned('recursive tours', 'focus')}" if seen[Recurse].sets else ""
+    why = (
+        "By induction, this costs at most $(2κ+2)·value(W) + (κ+η)·(value(W) - D_W)$. "
+        "For $W = V$ that is at most $(3κ+η+2)·LP$."
+    )
+    if seen[Backbone].given:
+        why = "With a given backbone, Theorem 35 bounds all but the backbone's own cost."
+    return Caption(
+        f"A tour of {say.set(seen[Call].inside)}",
+        "Algorithm 1, step 6; Lemmas 10 and 12",
+        "union",
+        f"The {toned('backbone', 'backbone')}{',' if deeper else ' and'} the "
+        f"{toned('lifted arcs', 'held')}{deeper} are connected and Eulerian: a tour $F$ of $W$, "
+        f"of cost {number(data.cost)}.",
+        why,
+    )
+
+
+@narrate.register
+def _tour(data: Tour, say: Voice) -> Caption:
+    why = (
+        "Where 22 comes from: covers with factors $(3, 2, 1)$ give $κ = 2$ and "
+        "$η = 4·3 + 1 + 1 + ε = 14 + ε$ for pairs. The recursion makes that $3κ + η + 2 = 22 + ε$."
+    )
+    if say.seen[Backbone].given:
+        why = (
+            "The backbone was given, so the promise is $c(B) + 2·LP + (14+ε)·Σ_[v∉B] 2y_v$. "
+            "With Algorithm 1's own backbone it is $(22+ε)·LP$."
+        )
+    return Caption(
+        "The tour",
+        "Theorem 35" if say.seen[Backbone].given else "Theorems 13 and 46",
+        "walk",
+        f"An Euler walk from {say.vertex(data.walk[0])} puts the "
+        f"{plural(len(data.walk) - 1, 'arc')} in order. It visits every city and costs "
+        f"{number(data.cost)}{times(data.cost, say.seen[LpOptimum].value)}.",
+        why,
+    )
+
+
+@narrate.register
+def _shortcut(data: Shortcut, say: Voice) -> Caption:
+    tour = say.seen[Tour]
+    repeats = len(tour.walk) - 1 - len(data.order)
+    skipped = "The walk repeats no city, so it is a visiting order already."
+    if repeats > 0:
+        skipped = f"We skip the {plural(repeats, 'repeated visit')}, going on by cheapest paths."
+    return Caption(
+        "A visiting order",
+        "Beyond the paper",
+        "shortcut",
+        f"{skipped} The order {say.walk(data.order)} costs {number(data.cost)}"
+        f"{times(data.cost, say.seen[LpOptimum].value)}.",
+        f"The algorithm's own result is the walk, of cost {number(tour.cost)}. Skipping never "
+        "costs more, so the guarantee holds for this order too.",
+    )

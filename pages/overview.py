@@ -1,0 +1,77 @@
+"""The problem, the theorem, the chain of reductions, and one click into a run."""
+
+import streamlit as st
+
+from atsp_ui.site.frame import join_app, page_file
+from atsp_ui.site.library import DEFAULT_SAMPLE
+from atsp_ui.site.thumbnails import first_step, thumbnail
+from atsp_ui.theme import PALETTES
+from atsp_ui.words.markup import typeset
+
+CHAIN = (
+    (
+        "Subtour Cover",
+        "rounding",
+        "upper",
+        "Round the LP solution in a split graph, into subtours that enter every loose piece.",
+        "$(α, κ, β) = (3, 2, 1)$",
+    ),
+    (
+        "Vertebrate pairs",
+        "vertebrate_pair",
+        "held",
+        "Svensson's algorithm joins all to a backbone, with parts of many covers.",
+        "$(κ, η) = (2, 14+ε)$",
+    ),
+    (
+        "Strongly laminar instances",
+        "strongly_laminar",
+        "backbone",
+        "Build a backbone, contract the sets that it misses, and recurse into them.",
+        "$3κ + η + 2 = 22+ε$",
+    ),
+    (
+        "Any instance",
+        "tour",
+        "focus",
+        "The LP's dual turns the costs into tolls on nested sets, and loses nothing.",
+        "$22+ε$",
+    ),
+)
+
+join_app()
+st.title("ATSP Explorer")
+st.html(
+    typeset(
+        "In the asymmetric travelling salesman problem, going from A to B may cost more than "
+        "coming back, and we want the cheapest closed walk through all cities. Traub and Vygen "
+        "proved that, for every $ε > 0$, one can find in polynomial time a walk that costs at most "
+        "$22 + ε$ times the value of a linear program. This app runs their algorithm, in exact "
+        "arithmetic, and checks their lemmas as it goes."
+    )
+)
+with st.container(horizontal=True, vertical_alignment="center"):
+    if st.button("Step through a run", type="primary"):
+        st.switch_page(page_file("walkthrough"), query_params={"sample": DEFAULT_SAMPLE})
+    st.page_link(page_file("instances"), label="Choose a sample or upload your own")
+
+st.subheader("Where the 22 comes from", anchor=False)
+st.write("Each problem is solved with the one to its left. A run goes from right to left and back.")
+cards = (
+    f'<div style="--tone:{PALETTES["light"][tone]}"><b>{name}</b>'
+    f"{thumbnail(DEFAULT_SAMPLE, first_step(DEFAULT_SAMPLE, kind), name)}"
+    f'<span>{text}</span><span class="constant">{typeset(constant)}</span></div>'
+    for name, kind, tone, text, constant in CHAIN
+)
+st.html(f'<div class="atsp-chain">{"<span>→</span>".join(cards)}</div>')
+st.html(
+    typeset(
+        "A cover costs at most $κ·LP$ plus $β$ times the tolls off the backbone, and each of its "
+        "components off the backbone at most $α$ times its own tolls. Then $η = 4α + β + 1 + ε$."
+    )
+)
+st.caption(
+    'V. Traub and J. Vygen, "An improved approximation algorithm for ATSP"; an extended abstract '
+    "appeared at STOC 2020. Statement numbers are the full paper's. Later work keeps this chain "
+    "and lowers the constant."
+)
