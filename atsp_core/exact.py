@@ -10,7 +10,7 @@ from atsp_core.errors import InputError, quoted
 
 K = TypeVar("K")
 
-MAX_DIGITS = 4000
+MAX_DIGITS = 3000
 MAX_EXPONENT = 400
 
 _DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
@@ -21,6 +21,8 @@ def parse_number(value: object, what: str) -> Fraction:
     """Read `7`, `0.1`, `1e-11` or `4372/3` exactly. `what` names the number in an error."""
     if isinstance(value, Fraction):
         return value
+    if value is None:
+        raise InputError(f"{what} is missing: it is null or absent.")
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"{what} must be a number, not {quoted(value)}.")
     text = str(value).strip()

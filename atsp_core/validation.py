@@ -16,7 +16,8 @@ from atsp_core.mincut import candidate_cuts
 from atsp_core.snapshots.lp import LpRound
 
 MAX_CITIES = 500
-_DENOMINATOR_DIGITS = 1500
+# These keep every number of a run below the digits that a saved trace may hold.
+_DENOMINATOR_DIGITS = 1000
 _COST_DIGITS = 500
 
 
@@ -89,8 +90,9 @@ def _check_circulation(instance: Instance, x: Flow, what: str) -> None:
     for arc, value in x.items():
         if arc not in instance.costs:
             raise InputError(f"{what} uses {_arc(instance, arc)}, which the instance lacks.")
-        if value < 0:
-            raise InputError(f"{what} is negative on {_arc(instance, arc)}.")
+        if not 0 <= value <= 10**100:
+            cause = "negative" if value < 0 else "above 1e100"
+            raise InputError(f"{what} is {cause} on {_arc(instance, arc)}.")
     if unbalanced := net_outflow(x.items()):
         raise InputError(
             f"{what} is not a circulation: inflow and outflow differ at "
@@ -107,7 +109,9 @@ def _check_lp(instance: Instance, lp: LpSolution) -> None:
                 f"lp.x is not feasible: the cut around {_listed(instance, cut)} "
                 f"carries {value}, not 2 or more."
             )
-    _check_denominators([*lp.y.values(), *lp.a.values()], "lp.y and lp.a", 2000)
+    _check_denominators([*lp.y.values(), *lp.a.values()], "lp.y and lp.a", 1500)
+    if max(map(abs, [*lp.y.values(), *lp.a.values()])) > 10 ** (2 * _COST_DIGITS):
+        raise InputError(f"A value in lp.y or lp.a is beyond 1e{2 * _COST_DIGITS}.")
     for members, weight in lp.y.items():
         if not 0 < len(members) < len(cities):
             raise InputError("Each set in lp.y must hold at least one city, and not all of them.")
@@ -117,8 +121,8 @@ def _check_lp(instance: Instance, lp: LpSolution) -> None:
         arc, slack = instance.matrix.least_dual_slack(lp.y, lp.a)
         if slack < 0:
             raise InputError(
-                f"The dual in lp is not feasible: it charges {_arc(instance, arc)} "
-                f"{quoted(-slack)} more than its cost."
+                f"The dual in lp is not feasible: its charge on {_arc(instance, arc)} "
+                f"exceeds that arc's cost by {quoted(-slack)[1:-1]}."
             )
     primal, dual = dot(instance.costs, lp.x), dual_value(lp.y)
     if primal != dual:
@@ -144,8 +148,11 @@ def _check_backbone(instance: Instance, walk: list[City]) -> None:
     lp = instance.lp
     if not lp:
         raise InputError("A backbone needs the LP solution that it belongs to: add the key lp.")
-    if not walk or walk[0] != walk[-1]:
-        raise InputError("The backbone must be a closed walk: repeat its first city at the end.")
+    if not walk or walk[0] != walk[-1] or len(walk) == 2:
+        raise InputError(
+            "The backbone must be a closed walk: repeat its first city at the end. "
+            "A backbone of one city lists it just once."
+        )
     for arc in arcs_of(walk):
         if arc not in lp.x:
             raise InputError(f"The backbone uses {_arc(instance, arc)}, where lp.x is 0.")

@@ -25,7 +25,7 @@ BACKBONES, STARTS, COVERS, CYCLES, LIFTING = ORIGINS = (
 
 @dataclass(frozen=True)
 class Account:
-    """Cost by origin. Lifting is never positive. After the last step, the sum is the tour's cost."""
+    """Cost by origin. Lifting is never positive. At the end, the sum is the tour's cost."""
 
     origins: dict[str, Fraction] = field(default_factory=lambda: dict.fromkeys(ORIGINS, ZERO))
     allowed: Fraction | None = None

@@ -16,14 +16,28 @@ def short(value: Fraction | int) -> str:
     size, denominator = abs(value.numerator), value.denominator
     if size < 10**9 and (denominator == 1 or (denominator <= 36 and size < 10**6)):
         return str(value).replace("-", "−")
-    digits = _ROUNDED if size < 1000 * denominator or size >= 10**9 * denominator else Context(7)
+    return _decimal(value)
+
+
+def _decimal(value: Fraction | int) -> str:
+    size, denominator = abs(value.numerator), value.denominator
+    digits = (
+        _ROUNDED
+        if size < 1000 * denominator or size >= 10**9 * denominator
+        else Context(len(str(size // denominator)))
+    )
     near = digits.divide(Decimal(value.numerator), Decimal(denominator)).normalize()
     text = f"{near:f}" if -5 < near.adjusted() < 9 else f"{near:e}".replace("e+", "e")
     return ("" if Fraction(near) == value else "≈") + text.replace("-", "−")
 
 
+def rough(value: Fraction | int) -> str:
+    """Like `short`, but a decimal in place of a fraction whose size is hard to see."""
+    return _decimal(value) if value.denominator > 1 and abs(value.numerator) > 99 else short(value)
+
+
 def equation(name: str, value: Fraction | int) -> str:
-    return f"{name} = {short(value)}".replace("= ≈", "≈ ")
+    return f"{name} = {rough(value)}".replace("= ≈", "≈ ")
 
 
 def full(value: Fraction | int) -> str:

@@ -7,8 +7,9 @@ from typing import TypeVar
 
 from atsp_core import Instance, Step
 from atsp_core.basics import Arc, CitySet, Vertex
+from atsp_core.families import cross
 from atsp_core.snapshots.base import Snapshot
-from atsp_core.snapshots.lp import LpOptimum, StronglyLaminar
+from atsp_core.snapshots.lp import LaminarDual, LpOptimum, StronglyLaminar
 from atsp_core.snapshots.reduction import Call, VertebratePair
 from atsp_core.trace import Context
 from atsp_ui.account import Account, accounts
@@ -16,6 +17,7 @@ from atsp_ui.figures import sub
 from atsp_ui.layout import Point, place_cities
 
 S = TypeVar("S", bound=Snapshot)
+_ROOM_FOR_SHRUNK_SETS = 100  # cities
 
 
 class Story:
@@ -33,7 +35,11 @@ class Story:
     def positions(self) -> list[Point]:
         optimum, instance = self.steps[-1].context.get(LpOptimum), self.instance
         arcs = optimum.x if optimum else ()
-        return place_cities(len(instance.cities), arcs, self.set_names, instance.positions)
+        # The sets that Lemma 3 shrinks are drawn too, so they get their room where they can.
+        sets, dual = list(self.set_names), self.steps[-1].context.get(LaminarDual)
+        if dual and len(instance.cities) <= _ROOM_FOR_SHRUNK_SETS:
+            sets += [s for s in dual.y if s not in sets and not any(cross(s, t) for t in sets)]
+        return place_cities(len(instance.cities), arcs, sets, instance.positions)
 
     @cached_property
     def accounts(self) -> list[Account]:
@@ -112,10 +118,10 @@ class View:
     def arc_name(self, arc: Arc) -> str:
         return "→".join(map(self.vertex_name, self.ends(arc)))
 
-    def listing(self, vertices: CitySet, most: int = 4) -> str:
-        """Name a set by its members, as many as fit in about ten characters for each."""
+    def listing(self, vertices: CitySet, most: int = 7) -> str:
+        """Name a set by its members, as many as fit in about five characters for each."""
         names = [self.vertex_name(v) for v in sorted(vertices)[:most]]
-        while len(names) > 1 and len(", ".join(names)) > 8 * most:
+        while len(names) > 1 and len(", ".join(names)) > 5 * most:
             names.pop()
         rest = len(vertices) - len(names)
         return "{" + ", ".join(names) + (f" +{rest} more" if rest else "") + "}"

@@ -9,22 +9,23 @@ as the goal still holds. Every candidate is judged by a run of the real solver.
 import argparse
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from random import Random
 
 from atsp_core import Instance, Run, iter_steps, solve
 from atsp_core.basics import CitySet, Flow
-from atsp_core.events import count_events
+from atsp_core.events import count_events, events_of
 from atsp_core.generators import WEIGHTS, fixed_lp, from_costs, from_lp
+from atsp_core.graphs import count_strong_components
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.svensson import CostTest, CycleSearch, GrowthTest, Knapsack
 
 Weights = dict[CitySet, Fraction]
 Measure = Callable[[Run], float]  # 1 where a wish is met; less, the further it is from that.
 _CLIMBS = 60
-_ARCS_PER_CITY = 2.7
+_ARCS_PER_CITY = 3
 
 
 def event(name: str, times: int = 1) -> Measure:
@@ -53,59 +54,53 @@ def knapsack_keeps(run: Run) -> float:
 
 
 def nested_sets(run: Run) -> float:
-    sets = [s for s in run.instance.lp.y if len(s) > 1] if run.instance.lp else []
+    sets = [s for s in run.steps[-1].context[StronglyLaminar].y if len(s) > 1]
     return float(any(inner < outer for inner in sets for outer in sets))
+
+
+def first_witness_is_neutral(run: Run) -> float:
+    first = next((step for step in run.steps if step.kind == "witness_flow"), None)
+    return float(bool(first and events_of(first)))
 
 
 @dataclass(frozen=True)
 class Goal:
     wishes: Sequence[Measure]
-    sizes: Sequence[int]
+    most_cities: int
     sets: int = 0
-    epsilon: int = 1
-
-    def instance(self, size: int, x: Flow, y: Weights) -> Instance:
-        epsilon = None if self.epsilon == 1 else Fraction(self.epsilon)
-        return replace(from_lp(size, x, y), epsilon=epsilon)
 
     def score(self, size: int, x: Flow, y: Weights) -> tuple[float, int]:
         """How near the run comes to the goal (1 is there), and how short it is."""
-        run = solve(self.instance(size, x, y))
+        run = solve(from_lp(size, x, y))
         return sum(wish(run) for wish in self.wishes) / len(self.wishes), -len(run.steps)
 
 
 _EITHER = (CostTest, GrowthTest)
+_STORY = [nested_sets, event("recursion_depth", 2), first_witness_is_neutral, restarts(1, _EITHER)]
 GOALS = {
-    "whole-story": Goal(
-        [
-            nested_sets,
-            event("recursion_depth", 2),
-            event("witness_on_neutral"),
-            restarts(1, _EITHER),
-        ],
-        range(9, 14),
-        sets=2,
-    ),
-    "restart-2a": Goal([restarts(1, (CostTest,))], range(6, 11)),
-    "three-restarts": Goal([restarts(3, _EITHER)], range(8, 13)),
-    "knapsack": Goal([restarts(2, _EITHER), knapsack_keeps], range(8, 13)),
-    "cheap-cycle": Goal([cheap_cycle], range(7, 12)),
-    "three-deep": Goal([event("recursion_depth", 3)], range(8, 12), sets=3),
+    "whole-story": Goal(_STORY, 14, sets=2),
+    "restart-2a": Goal([restarts(1, (CostTest,))], 9),
+    "three-restarts": Goal([restarts(3, _EITHER)], 10),
+    "knapsack": Goal([restarts(2, _EITHER), knapsack_keeps], 10),
+    "cheap-cycle": Goal([cheap_cycle, event("partial_extend_3d")], 11),
+    "three-deep": Goal([event("recursion_depth", 3)], 12, sets=2),
     "first-component": Goal(
-        [restarts(1, _EITHER), event("proper_first_component"), event("repair_path")],
-        range(8, 14),
-        sets=2,
+        [restarts(1, _EITHER), event("proper_first_component"), event("repair_path")], 12, sets=2
     ),
 }
 
 
 def search(goal: Goal, seed: int) -> Instance | None:
     rng = Random(seed)
-    size = rng.choice(goal.sizes)
+    size = 7 + seed % 8
     lp = fixed_lp(size, seed, goal.sets).lp
-    if lp is None or not size * 1.4 <= len(lp.x) <= size * _ARCS_PER_CITY:
+    if lp is None or size > goal.most_cities or not 1.4 <= len(lp.x) / size <= _ARCS_PER_CITY:
         return None
+    if any(count_strong_components(members, lp.x) > 1 for members in lp.y):
+        return None  # Lemma 3 would change the family before the part that is to be shown.
     y = {frozenset([v]): Fraction(0) for v in range(size)} | dict(lp.y)
+    if nested_sets in goal.wishes and not nested_sets(solve(from_lp(size, lp.x, y))):
+        return None
     best = goal.score(size, lp.x, y)[0]
     patience = _CLIMBS // 4 if best else 0
     while best < 1 and patience:
@@ -114,7 +109,7 @@ def search(goal: Goal, seed: int) -> Instance | None:
         patience = _CLIMBS if score > best + 0.03 else patience - 1
         if score >= best:
             best, y = score, y | changed
-    return goal.instance(size, lp.x, _lowered(goal, size, lp.x, y)) if best == 1 else None
+    return from_lp(size, lp.x, _lowered(goal, size, lp.x, y)) if best == 1 else None
 
 
 def search_plain(seed: int) -> Instance | None:

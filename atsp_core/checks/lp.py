@@ -10,6 +10,7 @@ from atsp_core.exact import dot, total
 from atsp_core.families import crossing_pairs, dual_value, induced_costs, sets_crossed
 from atsp_core.graphs import Ends, count_strong_components, net_outflow, own_ends
 from atsp_core.mincut import candidate_cuts
+from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.lp import (
     InducedCosts,
     LaminarDual,
@@ -24,7 +25,11 @@ from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.trace import Context
 
 _Laminar = StronglyLaminar | VertebratePair
-_LAMINAR = (StronglyLaminar, VertebratePair)
+_LP, _DUAL = "(ATSP LP)", "(ATSP DUAL)"
+
+
+def _definition_4(part: str) -> dict[type[Snapshot], str]:
+    return dict.fromkeys((StronglyLaminar, VertebratePair), f"Definition 4 {part}")
 
 
 def _ends(data: object) -> Ends:
@@ -50,8 +55,7 @@ def _across(x: Flow, sets: Iterable[CitySet], ends: Ends) -> dict[CitySet, Fract
 
 
 @check(
-    (LpRound, LpOptimum, *_LAMINAR),
-    "(ATSP LP)",
+    {LpRound: _LP, LpOptimum: _LP} | _definition_4("(iii)"),
     "As much of x leaves each vertex as enters it.",
     "unbalanced vertices = 0",
 )
@@ -59,32 +63,35 @@ def x_circulates(data: LpRound | LpOptimum | _Laminar, seen: Context) -> Cases:
     yield none_of([v] for v in net_outflow(_by_ends(data.x, _ends(data))))
 
 
-@check(LpRound, "(ATSP LP)", "Every new cut is violated.", "x(δ(U)) < 2")
+@check({LpRound: "(ATSP LP)"}, "Every new cut is violated.", "x(δ(U)) < 2")
 def cuts_are_violated(data: LpRound, seen: Context) -> Cases:
     return (Case(value, 2, cut) for cut, value in _across(data.x, data.cuts, own_ends).items())
 
 
-@check((LpOptimum, *_LAMINAR), "(ATSP LP)", "Even the lightest cut carries 2.", "x(δ(U)) >= 2")
+@check(
+    {LpOptimum: _LP} | _definition_4("(iii)"), "Even the lightest cut carries 2.", "x(δ(U)) >= 2"
+)
 def x_meets_every_cut(data: LpOptimum | _Laminar, seen: Context) -> Cases:
     cuts = candidate_cuts(_vertices(data, seen), _by_ends(data.x, _ends(data)))
     return (Case(value, 2, cut) for cut, value in cuts.items())
 
 
-@check((LpOptimum, *_LAMINAR), "Definition 4 (iii)", "x is positive on its arcs.", "x_e > 0")
+@check({LpOptimum: _LP} | _definition_4("(iii)"), "x is positive on its arcs.", "x_e > 0")
 def x_is_positive(data: LpOptimum | _Laminar, seen: Context) -> Cases:
     return (Case(value, 0, arc) for arc, value in data.x.items())
 
 
 @check(
-    (LpDual, LaminarDual, *_LAMINAR), "Definition 4 (iv)", "y is positive on its sets.", "y_U > 0"
+    {LpDual: _DUAL, LaminarDual: _DUAL} | _definition_4("(iv)"),
+    "y is positive on its sets.",
+    "y_U > 0",
 )
 def y_is_positive(data: LpDual | LaminarDual | _Laminar, seen: Context) -> Cases:
     return (Case(weight, 0, members) for members, weight in data.y.items())
 
 
 @check(
-    (LpDual, LaminarDual),
-    "(ATSP DUAL)",
+    dict.fromkeys((LpDual, LaminarDual), "(ATSP DUAL)"),
     "No arc e = (v, w) of the input is charged more than it costs.",
     "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
 )
@@ -95,8 +102,7 @@ def dual_is_feasible(data: LpDual | LaminarDual, seen: Context) -> Cases:
 
 
 @check(
-    (LpDual, Uncross, LaminarDual, Shrink),
-    "Lemma 1",
+    {LpDual: "Lemma 1", Uncross: "Lemma 1", LaminarDual: "Lemma 1", Shrink: "Lemma 3"},
     "The dual value equals the cost of x, so both are optimal.",
     "Σ 2y_U = c(x)",
 )
@@ -104,14 +110,17 @@ def values_are_equal(data: LpDual | Uncross | LaminarDual | Shrink, seen: Contex
     yield Case(dual_value(data.y), dot(seen.instance.costs, seen[LpOptimum].x))
 
 
-@check((LaminarDual, Shrink, *_LAMINAR), "Lemma 1", "The family is laminar.", "crossing pairs = 0")
+@check(
+    {LaminarDual: "Lemma 1", Shrink: "Lemma 3"} | _definition_4("(ii)"),
+    "The family is laminar.",
+    "crossing pairs = 0",
+)
 def family_is_laminar(data: LaminarDual | Shrink | _Laminar, seen: Context) -> Cases:
     yield none_of(first & second for first, second in crossing_pairs(data.y))
 
 
 @check(
-    Shrink,
-    "Lemma 3",
+    {Shrink: "Lemma 3"},
     "The dual stays feasible on every arc e = (v, w) of the support.",
     "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
 )
@@ -121,8 +130,7 @@ def dual_is_feasible_on_support(data: Shrink, seen: Context) -> Cases:
 
 
 @check(
-    _LAMINAR,
-    "Definition 4 (i), (ii)",
+    _definition_4("(i), (ii)"),
     "The graph, and every set of the family, is strongly connected.",
     "strong components = 1",
 )
@@ -132,14 +140,13 @@ def sets_are_strongly_connected(data: _Laminar, seen: Context) -> Cases:
         yield Case(count_strong_components(members, pairs), 1, members)
 
 
-@check(_LAMINAR, "Definition 4 (iii)", "Every set of the family is tight.", "x(δ(L)) = 2")
+@check(_definition_4("(iii)"), "Every set of the family is tight.", "x(δ(L)) = 2")
 def sets_are_tight(data: _Laminar, seen: Context) -> Cases:
     return (Case(value, 2, s) for s, value in _across(data.x, data.y, _ends(data)).items())
 
 
 @check(
-    InducedCosts,
-    "Theorem 5",
+    {InducedCosts: "Theorem 5"},
     "On every arc e = (v, w), the induced cost is the old cost shifted by a.",
     "c′(e) = c(e) + a_v - a_w",
 )

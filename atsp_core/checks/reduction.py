@@ -1,13 +1,16 @@
 """Checks of Section 4 and of the finished tour."""
 
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
+
+import networkx as nx
 
 from atsp_core.basics import CitySet, Multiset
 from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.constants import KAPPA
-from atsp_core.exact import dot, total
+from atsp_core.exact import common_denominator, dot, scaled, total
 from atsp_core.families import value_inside, weight_around
 from atsp_core.graphs import arcs_of, components, net_outflow
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
@@ -35,25 +38,63 @@ def _paths(data: NicePath | Lift) -> list[tuple[int, ...]]:
     return [tuple(path) for path in paths]
 
 
-def _at_the_ends(path: tuple[int, ...], seen: Context) -> Fraction:
-    y, inside = seen[StronglyLaminar].y, seen[Call].inside
+def _at_the_ends(path: Sequence[int], inside: CitySet, seen: Context) -> Fraction:
+    y = seen[StronglyLaminar].y
     return weight_around(y, path[0], inside) + weight_around(y, path[-1], inside)
 
 
-@check(Call, "Lemma 9", "No nice path weighs more than all sets inside W.", "D_W <= value(W)")
+def _span(path: Sequence[int], inside: CitySet, seen: Context) -> Fraction:
+    return _cost(Counter(arcs_of(path)), seen) + _at_the_ends(path, inside, seen)
+
+
+@check({Call: "Lemma 9"}, "No nice path weighs more than all sets inside W.", "D_W <= value(W)")
 def diameter_is_within_value(data: Call, seen: Context) -> Cases:
     yield Case(data.diameter, value_inside(seen[StronglyLaminar].y, data.inside))
 
 
-@check(FarPair, "Algorithm 1, step 2", "No pair of W is further apart.", "D_W(u,v) <= D_W")
+@check(
+    {Call: "Algorithm 1, step 2"}, "The caller contracted W with this same diameter.", "D_W = D_L"
+)
+def diameter_is_as_contracted(data: Call, seen: Context) -> Cases:
+    if data.outside:
+        yield Case(data.diameter, seen[VertebratePair].diameters[data.inside])
+
+
+@check(
+    {FarPair: "Algorithm 1, step 2"},
+    "By its cheapest path inside W, no pair is further apart than D_W.",
+    "cheapest path + weights at its ends <= D_W",
+)
+def diameter_covers_cheapest_paths(data: FarPair, seen: Context) -> Cases:
+    """Independent of the nice paths. Where W is too large for a table, only from u*."""
+    inside, y = seen[Call].inside, seen[StronglyLaminar].y
+    scale = common_denominator(y.values())
+    graph = nx.DiGraph()
+    graph.add_nodes_from(inside)
+    costs = seen[InducedCosts].cost.items()
+    graph.add_weighted_edges_from((*e, scaled(c, scale)) for e, c in costs if inside.issuperset(e))
+    around = dict.fromkeys(inside, 0)
+    for members in (members for members in y if members < inside):
+        for v in members:
+            around[v] += scaled(y[members], scale)
+    span, *ends = max(
+        (around[u] + distance + around[v], u, v)
+        for u in (inside if data.table else [data.source])
+        for v, distance in nx.single_source_dijkstra_path_length(graph, u).items()
+    )
+    yield Case(Fraction(span, scale), seen[Call].diameter, ends)
+
+
+@check(
+    {FarPair: "Algorithm 1, step 2"}, "No pair in the table is further apart.", "D_W(u,v) <= D_W"
+)
 def no_pair_is_further(data: FarPair, seen: Context) -> Cases:
     if data.table:
         yield Case(max(map(max, data.table)), seen[Call].diameter)
 
 
 @check(
-    (NicePath, Lift),
-    "Lemma 7",
+    dict.fromkeys((NicePath, Lift), "Lemma 7"),
     "Each path is nice: it stays in any set that holds both its ends, and enters and leaves "
     "no set twice.",
     "sets that object = 0",
@@ -69,8 +110,7 @@ def paths_are_nice(data: NicePath | Lift, seen: Context) -> Cases:
 
 
 @check(
-    (NicePath, Lift),
-    "Lemma 9",
+    dict.fromkeys((NicePath, Lift), "Lemma 9"),
     "A nice path pays twice for each set inside W that it meets, less once for those at its ends.",
     "c(P) = Σ_[met] 2y_L - Σ_[ends] y_L",
 )
@@ -79,25 +119,38 @@ def path_cost_is_sets_met(data: NicePath | Lift, seen: Context) -> Cases:
     for path in _paths(data):
         met = total(2 * w for s, w in y.items() if s < inside and not s.isdisjoint(path))
         cost = _cost(Counter(arcs_of(path)), seen)
-        yield Case(cost, met - _at_the_ends(path, seen), (path[0], path[-1]))
+        yield Case(cost, met - _at_the_ends(path, inside, seen), (path[0], path[-1]))
 
 
-@check(NicePath, "Algorithm 1, step 2", "The path from u* to v* attains D_W.", "D_W(u*,v*) = D_W")
+@check({NicePath: "Algorithm 1, step 2"}, "The path from u* to v* attains D_W.", "D_W(u*,v*) = D_W")
 def far_pair_attains_diameter(data: NicePath, seen: Context) -> Cases:
     if not data.returning:
-        span = _cost(Counter(arcs_of(data.path)), seen) + _at_the_ends(tuple(data.path), seen)
-        yield Case(span, seen[Call].diameter)
+        yield Case(_span(data.path, seen[Call].inside, seen), seen[Call].diameter)
 
 
-@check(Backbone, "Lemma 12", "The backbone costs at most two longest paths.", "c(B) <= 2D_W")
+@check(
+    dict.fromkeys((NicePath, Lift), "Lemma 12"),
+    "No path that is used is longer than the diameter that pays for it.",
+    "D_L(u,v) <= D_L",
+)
+def paths_are_within_diameters(data: NicePath | Lift, seen: Context) -> Cases:
+    call = seen[Call]
+    for path in [data.path] if isinstance(data, NicePath) else data.outer_paths:
+        yield Case(_span(path, call.inside, seen), call.diameter, (path[0], path[-1]))
+    for path in data.inner_paths if isinstance(data, Lift) else ():
+        for members, diameter in seen[VertebratePair].diameters.items():
+            if path[0] in members:
+                yield Case(_span(path, members, seen), diameter, (path[0], path[-1]))
+
+
+@check({Backbone: "Lemma 12"}, "The backbone costs at most two longest paths.", "c(B) <= 2D_W")
 def backbone_is_cheap(data: Backbone, seen: Context) -> Cases:
     if not data.given:
         yield Case(_cost(Counter(arcs_of(data.walk)), seen), 2 * seen[Call].diameter)
 
 
 @check(
-    Backbone,
-    "Lemma 11",
+    {Backbone: "Lemma 11"},
     "The sets that the backbone misses are light.",
     "Σ_[missed] (2y_L + value(L)) <= value(W) - D_W",
 )
@@ -109,7 +162,9 @@ def missed_sets_are_light(data: Backbone, seen: Context) -> Cases:
 
 
 @check(
-    VertebratePair, "Definition 8", "The backbone is connected and Eulerian.", "pieces and gaps = 1"
+    {VertebratePair: "Definition 8"},
+    "The backbone is connected and Eulerian.",
+    "pieces and gaps = 1",
 )
 def backbone_is_a_subtour(data: VertebratePair, seen: Context) -> Cases:
     pieces = components(data.on_backbone, map(data.ends, data.backbone))
@@ -118,8 +173,7 @@ def backbone_is_a_subtour(data: VertebratePair, seen: Context) -> Cases:
 
 
 @check(
-    VertebratePair,
-    "Definition 8",
+    {VertebratePair: "Definition 8"},
     "The backbone visits every set with two or more vertices.",
     "sets missed = 0",
 )
@@ -127,29 +181,40 @@ def backbone_visits_large_sets(data: VertebratePair, seen: Context) -> Cases:
     yield none_of(s for s in data.large_sets if s.isdisjoint(data.on_backbone))
 
 
-@check(Lift, "Lemma 12", "Lifting adds no cost.", "c(lifted) <= c(H)")
+@check(
+    {VertebratePair: "Lemma 12"},
+    "The pair's LP value is made of the visited sets, the missed sets and the outside.",
+    "LP = Σ_[visited] 2y_L + Σ_[missed] (2y_L + D_L) + outside",
+)
+def pair_has_the_right_value(data: VertebratePair, seen: Context) -> Cases:
+    y, call = seen[StronglyLaminar].y, seen[Call]
+    visited = total(2 * w for s, w in y.items() if s < call.inside and s & data.on_backbone)
+    missed = total(2 * y[s] + data.diameters[s] for s in seen[Backbone].missed)
+    yield Case(dot(data.cost, data.x), visited + missed + (call.diameter if call.outside else 0))
+
+
+@check({Lift: "Lemma 12"}, "Lifting adds no cost.", "c(lifted) <= c(H)")
 def lifting_adds_no_cost(data: Lift, seen: Context) -> Cases:
     yield Case(_cost(data.arcs, seen), dot(seen[VertebratePair].cost, seen[PairSolution].arcs))
 
 
-@check((Lift, Union), "Lemma 10", "The arcs are Eulerian.", "unbalanced cities = 0")
+@check(dict.fromkeys((Lift, Union), "Lemma 10"), "The arcs are Eulerian.", "unbalanced cities = 0")
 def lifted_arcs_are_eulerian(data: Lift | Union, seen: Context) -> Cases:
     yield none_of([v] for v in net_outflow(data.arcs.items()))
 
 
-@check((Lift, Union), "Lemma 10", "The arcs stay inside W.", "arcs outside = 0")
+@check(dict.fromkeys((Lift, Union), "Lemma 10"), "The arcs stay inside W.", "arcs outside = 0")
 def lifted_arcs_stay_inside(data: Lift | Union, seen: Context) -> Cases:
     yield none_of(arc for arc in data.arcs if not seen[Call].inside.issuperset(arc))
 
 
-@check(Union, "Lemma 10", "The arcs connect all of W.", "components = 1")
+@check({Union: "Lemma 10"}, "The arcs connect all of W.", "components = 1")
 def union_is_connected(data: Union, seen: Context) -> Cases:
     yield Case(len(components(seen[Call].inside, data.arcs)), 1)
 
 
 @check(
-    Union,
-    "Lemma 12",
+    {Union: "Lemma 12"},
     "The tour of W is within what the sets inside W can pay.",
     "c(F) <= (2κ+2)·value(W) + (κ+η)·(value(W) - D_W)",
 )
@@ -161,8 +226,7 @@ def union_is_cheap(data: Union, seen: Context) -> Cases:
 
 
 @check(
-    Tour,
-    "Theorem 46",
+    {Tour: "Theorem 46"},
     "The walk is closed, visits every city, and uses exactly the arcs of the tour.",
     "faults = 0",
 )
@@ -173,20 +237,19 @@ def walk_is_the_tour(data: Tour, seen: Context) -> Cases:
     yield none_of([*loose_end, *unvisited, *(walked - tour), *(tour - walked)])
 
 
-@check(Tour, "Theorem 5", "The tour costs the same in the input's costs.", "c(F) = c′(F)")
+@check({Tour: "Theorem 5"}, "The tour costs the same in the input's costs.", "c(F) = c′(F)")
 def shift_cancels(data: Tour, seen: Context) -> Cases:
     yield Case(data.cost, _cost(seen[Union].arcs, seen))
 
 
-@check(Tour, "Theorem 46", "The tour is within the guarantee.", "c(F) <= (22+ε)·LP")
+@check({Tour: "Theorem 46"}, "The tour is within the guarantee.", "c(F) <= (22+ε)·LP")
 def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
     if not seen[Backbone].given:
         yield Case(data.cost, seen.constants.ratio * seen[LpOptimum].value)
 
 
 @check(
-    Tour,
-    "Theorem 35",
+    {Tour: "Theorem 35"},
     "The tour is within the guarantee for a given backbone.",
     "c(F) <= c(B) + κ·LP + η·Σ_[v∉B] 2y_v",
 )
@@ -197,11 +260,23 @@ def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
         yield Case(data.cost, _cost(pair.backbone, seen) + allowed)
 
 
-@check(Shortcut, "Section 2", "Cheapest paths cost no more than the walk.", "c(order) <= c(F)")
+@check(
+    {Shortcut: "Shortcutting"},
+    "The order has each city once, and its legs add up to its cost.",
+    "faults = 0",
+)
+def order_has_each_city_once(data: Shortcut, seen: Context) -> Cases:
+    counts = Counter(data.order)
+    wrong = [[v] for v in sorted(seen[StronglyLaminar].vertices) if counts[v] != 1]
+    summed = len(data.legs) == len(data.order) and total(data.legs) == data.cost
+    yield none_of(wrong if summed else [*wrong, []])
+
+
+@check({Shortcut: "Shortcutting"}, "Cheapest paths cost no more than the walk.", "c(order) <= c(F)")
 def shortcut_adds_no_cost(data: Shortcut, seen: Context) -> Cases:
     yield Case(data.cost, seen[Tour].cost)
 
 
-@check(Shortcut, "(ATSP LP)", "No closed walk beats the LP.", "c(order) >= LP")
+@check({Shortcut: "(ATSP LP)"}, "No closed walk beats the LP.", "c(order) >= LP")
 def shortcut_is_above_lp(data: Shortcut, seen: Context) -> Cases:
     yield Case(data.cost, seen[LpOptimum].value)

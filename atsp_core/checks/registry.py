@@ -1,7 +1,7 @@
 """How a check is declared and run."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -25,8 +25,7 @@ _RELATION = re.compile(r" (<=|>=|<|>|=) ")
 
 @dataclass(frozen=True)
 class Rule:
-    kinds: tuple[type[Snapshot], ...]
-    statement: str
+    statements: Mapping[type[Snapshot], str]  # For each kind that it checks, what claims this.
     claim: str
     formula: str
     measure: Callable[[Any, Context], Cases]
@@ -44,30 +43,29 @@ class Rule:
             return None
         where = sorted(case.where) if isinstance(case.where, frozenset) else list(case.where)
         left, right = Fraction(case.left), Fraction(case.right)
-        name = self.measure.__name__
-        return Check(name, self.statement, self.claim, self.formula, left, relation, right, where)
+        name, statement = self.measure.__name__, self.statements[type(snapshot)]
+        return Check(name, statement, self.claim, self.formula, left, relation, right, where)
 
 
 RULES: dict[str, Rule] = {}
 
 
 def check(
-    kinds: type[Snapshot] | tuple[type[Snapshot], ...], statement: str, claim: str, formula: str
+    statements: Mapping[type[Snapshot], str], claim: str, formula: str
 ) -> Callable[[Measure], Measure]:
     """Declare that the cases which a function yields obey the relation in `formula`."""
 
     def register(measure: Measure) -> Measure:
         if measure.__name__ in RULES:
             raise ValueError(f"Two checks are named {measure.__name__}.")
-        listed = kinds if isinstance(kinds, tuple) else (kinds,)
-        RULES[measure.__name__] = Rule(listed, statement, claim, formula, measure)
+        RULES[measure.__name__] = Rule(statements, claim, formula, measure)
         return measure
 
     return register
 
 
 def run_checks(snapshot: Snapshot, seen: Context) -> tuple[Check, ...]:
-    rules = (rule for rule in RULES.values() if isinstance(snapshot, rule.kinds))
+    rules = (rule for rule in RULES.values() if type(snapshot) in rule.statements)
     return tuple(filter(None, (rule.evaluate(snapshot, seen) for rule in rules)))
 
 

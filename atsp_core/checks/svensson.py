@@ -1,23 +1,30 @@
 """Checks of Section 6."""
 
+from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 
-from atsp_core.basics import Multiset
+import networkx as nx
+
+from atsp_core.basics import Arc, Multiset
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.constants import ALPHA, KAPPA
+from atsp_core.constants import ALPHA, BETA, KAPPA
 from atsp_core.exact import dot, total
 from atsp_core.graphs import components, net_outflow
 from atsp_core.snapshots.cover import CoverInstance
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.snapshots.svensson import (
     Budgets,
+    CostTest,
     CycleSearch,
     DropInside,
     Extension,
+    GrowthTest,
     Initialization,
     Knapsack,
     PairSolution,
     Restart,
+    Selection,
 )
 from atsp_core.trace import Context
 
@@ -35,9 +42,39 @@ def _budget_of_index(vertices: frozenset[int], seen: Context) -> Fraction:
     return seen[Budgets].of(start.parts[start.index(vertices)])
 
 
+def _allowed_in_cycles(seen: Context) -> list[Arc]:
+    pair = seen[VertebratePair]
+    away = [arc for arc in pair.x if pair.on_backbone.isdisjoint(pair.ends(arc))]
+    return sorted(set(away).difference(pair.crossing_large_sets(away)))
+
+
+def _cycle_limit(seen: Context) -> Fraction:
+    return _budget_of_index(seen[Selection].chosen, seen) / (2 * ALPHA)
+
+
 @check(
-    Budgets,
-    "Lemma 37",
+    {Budgets: "Section 6.1"},
+    "The backbone can pay for one whole cover.",
+    "ℓ(B) = 2·LP + Σ_[v∉B] 2y_v",
+)
+def backbone_budget_is_one_cover(data: Budgets, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    yield Case(data.of(pair.on_backbone), KAPPA * pair.lp + BETA * pair.weight_off_backbone)
+
+
+@check(
+    {Budgets: "Theorem 35"},
+    "The other budgets are a fixed multiple of the weight off the backbone.",
+    "ℓ(V∖B) <= (2α(1+ε′) + ε′)·Σ_[v∉B] 2y_v",
+)
+def budgets_are_bounded(data: Budgets, seen: Context) -> Cases:
+    pair, prime = seen[VertebratePair], seen.constants.epsilon_prime
+    factor = 2 * ALPHA * (1 + prime) + prime
+    yield Case(data.of(pair.off_backbone), factor * pair.weight_off_backbone)
+
+
+@check(
+    {Budgets: "Lemma 37"},
     "No vertex off the backbone has a tiny share of the budget.",
     "ℓ(v) >= ℓ(V∖B)/(Cn)",
 )
@@ -48,15 +85,18 @@ def budgets_are_not_tiny(data: Budgets, seen: Context) -> Cases:
     return (Case(data.budget[v], least, [v]) for v in sorted(pair.off_backbone))
 
 
-@check((Initialization, Restart), "Definition 33", "Each component is light.", "c(D) <= ℓ(D)")
+@check(
+    dict.fromkeys((Initialization, Restart), "Definition 33"),
+    "Each component is light.",
+    "c(D) <= ℓ(D)",
+)
 def initialization_is_light(data: Initialization | Restart, seen: Context) -> Cases:
     for d in seen[VertebratePair].subtours(data.arcs):
         yield Case(d.cost, seen[Budgets].of(d.vertices), d.vertices)
 
 
 @check(
-    Initialization,
-    "Algorithm 2",
+    {Initialization: "Algorithm 2"},
     "The components off the backbone are in order of budget.",
     "ℓ(W̃_i) >= ℓ(W̃_[i+1])",
 )
@@ -66,8 +106,7 @@ def components_are_ordered(data: Initialization, seen: Context) -> Cases:
 
 
 @check(
-    DropInside,
-    "Lemma 36 (i)",
+    {DropInside: "Lemma 36 (i)"},
     "A component D off the backbone uses under half of its budget.",
     "c(D) <= ℓ(D)/(2+2ε′)",
 )
@@ -78,7 +117,7 @@ def away_components_are_light(data: DropInside, seen: Context) -> Cases:
             yield Case(_cost(d.arcs, seen), bound, d.vertices)
 
 
-@check(DropInside, "Lemma 36 (ii)", "The backbone can pay for what touches it.", "c(F_0) <= ℓ(B)")
+@check({DropInside: "Lemma 36 (ii)"}, "The backbone can pay for what touches it.", "c(F_0) <= ℓ(B)")
 def backbone_can_pay(data: DropInside, seen: Context) -> Cases:
     backbone = seen[VertebratePair].on_backbone
     cost = total(_cost(d.arcs, seen) for d in data.kept if d.vertices & backbone)
@@ -86,8 +125,33 @@ def backbone_can_pay(data: DropInside, seen: Context) -> Cases:
 
 
 @check(
-    Knapsack,
-    "Lemma 40",
+    {CostTest: "Algorithm 2, step 2a"},
+    "Where there is no restart, each budget can pay.",
+    "c(F_i) <= ℓ(W̃_i)",
+)
+def budgets_can_pay(data: CostTest, seen: Context) -> Cases:
+    if not data.subtour:
+        start, kept = seen[Initialization], seen[DropInside].kept
+        indices = [start.index(d.vertices) for d in kept]
+        for i in sorted(set(indices)):
+            cost = total(_cost(d.arcs, seen) for d, j in zip(kept, indices, strict=True) if j == i)
+            yield Case(cost, seen[Budgets].of(start.parts[i]), start.parts[i])
+
+
+@check(
+    {GrowthTest: "Algorithm 2, step 2b"},
+    "Where there is no restart, no component off the backbone has outgrown its index.",
+    "ℓ(D) <= (1+ε′)·ℓ(W̃_[ind(D)])",
+)
+def nothing_has_outgrown(data: GrowthTest, seen: Context) -> Cases:
+    for d in () if data.subtour else seen[DropInside].kept:
+        if d.vertices.isdisjoint(seen[VertebratePair].on_backbone):
+            limit = (1 + seen.constants.epsilon_prime) * _budget_of_index(d.vertices, seen)
+            yield Case(seen[Budgets].of(d.vertices), limit, d.vertices)
+
+
+@check(
+    {Knapsack: "Lemma 40"},
     "D is connected and Eulerian, avoids the backbone, and crosses no set with two or more "
     "vertices.",
     "faults = 0",
@@ -96,20 +160,19 @@ def subtour_is_eligible(data: Knapsack, seen: Context) -> Cases:
     pair, d = seen[VertebratePair], data.subtour
     further_pieces = components(sorted(d.vertices), map(pair.ends, d.arcs))[1:]
     unbalanced = net_outflow((pair.ends(arc), count) for arc, count in d.arcs.items())
-    crossed = [s for s in pair.large_sets if any(pair.crosses(arc, s) for arc in d.arcs)]
+    crossed = pair.crossing_large_sets(d.arcs)
     vertices = [*unbalanced, *sorted(d.vertices & pair.on_backbone)]
     yield none_of([*further_pieces, *crossed, *([v] for v in vertices)])
 
 
-@check(Knapsack, "Lemma 40", "D leaves some of its budget unused.", "c(D) <= 2ℓ(D)/(2+ε′)")
+@check({Knapsack: "Lemma 40"}, "D leaves some of its budget unused.", "c(D) <= 2ℓ(D)/(2+ε′)")
 def subtour_is_cheap(data: Knapsack, seen: Context) -> Cases:
     bound = 2 * seen[Budgets].of(data.subtour.vertices) / (2 + seen.constants.epsilon_prime)
     yield Case(_cost(data.subtour.arcs, seen), bound)
 
 
 @check(
-    Knapsack,
-    "Lemma 40",
+    {Knapsack: "Lemma 40"},
     "D has more budget than any component that it meets.",
     "ℓ(D) > (1+ε′)·ℓ(W̃_[ind(D)])",
 )
@@ -118,7 +181,7 @@ def subtour_is_large(data: Knapsack, seen: Context) -> Cases:
     yield Case(seen[Budgets].of(vertices), (1 + prime) * _budget_of_index(vertices, seen))
 
 
-@check(Knapsack, "Lemma 39", "The kept components fit.", "kept weight <= ε′ℓ(D)/(2+ε′)")
+@check({Knapsack: "Lemma 39"}, "The kept components fit.", "kept weight <= ε′ℓ(D)/(2+ε′)")
 def knapsack_fits(data: Knapsack, seen: Context) -> Cases:
     prime = seen.constants.epsilon_prime
     capacity = prime / (2 + prime) * seen[Budgets].of(data.subtour.vertices)
@@ -126,8 +189,7 @@ def knapsack_fits(data: Knapsack, seen: Context) -> Cases:
 
 
 @check(
-    Knapsack,
-    "Lemma 39",
+    {Knapsack: "Lemma 39"},
     "The kept components bring their share of the profit, less one item.",
     "kept profit >= share - largest profit",
 )
@@ -138,8 +200,7 @@ def knapsack_earns_its_share(data: Knapsack, seen: Context) -> Cases:
 
 
 @check(
-    Restart,
-    "Lemma 40",
+    {Restart: "Lemma 40"},
     "Φ rises by more than ℓ(W̃_i)^[1+p]. Both sides are in units of ℓ(W̃_i)^p.",
     "lower bound on the rise > ℓ(W̃_i)",
 )
@@ -160,7 +221,60 @@ def potential_rises(data: Restart, seen: Context) -> Cases:
     yield Case(gain - total(lost), unit)
 
 
-@check(CycleSearch, "Lemma 38", "The cycle is cheap for its vertices.", "c(C) <= ℓ(C)/(2α(1+ε′))")
+@check(
+    {Selection: "Algorithm 2, step 3b"},
+    "Z is the component with the largest index.",
+    "ind(Z) = largest index",
+)
+def selection_has_largest_index(data: Selection, seen: Context) -> Cases:
+    pair, index = seen[VertebratePair], seen[Initialization].index
+    cover = [d.arcs for d in seen[DropInside].kept]
+    parts = pair.parts(pair.backbone, seen[CoverInstance].arcs, data.cycles, *cover)
+    yield Case(index(data.chosen) if data.chosen in parts else -1, max(map(index, parts)))
+
+
+@check(
+    {CycleSearch: "Algorithm 2, step 3c"},
+    "C is a cycle that leaves Z, avoids the backbone, and crosses no larger set.",
+    "faults = 0",
+)
+def cycle_is_eligible(data: CycleSearch, seen: Context) -> Cases:
+    if data.cycle:
+        pair, allowed = seen[VertebratePair], set(_allowed_in_cycles(seen))
+        ends = [pair.ends(arc) for arc in (*data.cycle, data.cycle[0])]
+        gaps = [(a[1], b[0]) for a, b in pairwise(ends) if a[1] != b[0]]
+        leaves = any(pair.crosses(arc, seen[Selection].chosen) for arc in data.cycle)
+        yield none_of([*gaps, *(e for e in data.cycle if e not in allowed), *[()] * (not leaves)])
+
+
+@check(
+    {CycleSearch: "Algorithm 2, step 3c"},
+    "The cycle that joins X is cheap.",
+    "c(C) <= ℓ(W̃_[ind(Z)])/(2α)",
+)
+def taken_cycle_is_cheap(data: CycleSearch, seen: Context) -> Cases:
+    if data.taken:
+        yield Case(_cost(Counter(data.cycle), seen), _cycle_limit(seen))
+
+
+@check(
+    {CycleSearch: "Algorithm 2, step 3c"},
+    "Where no cycle is taken, all that leave Z are dear.",
+    "c(C) > ℓ(W̃_[ind(Z)])/(2α)",
+)
+def remaining_cycles_are_dear(data: CycleSearch, seen: Context) -> Cases:
+    pair, chosen = seen[VertebratePair], seen[Selection].chosen
+    if data.taken or chosen == pair.vertices:
+        return
+    arcs = [(*pair.ends(arc), pair.cost[arc]) for arc in _allowed_in_cycles(seen)]
+    graph = nx.MultiDiGraph()
+    graph.add_weighted_edges_from(arcs)
+    for v, w, cost in arcs:
+        if v in chosen and w not in chosen and nx.has_path(graph, w, v):
+            yield Case(cost + nx.dijkstra_path_length(graph, w, v), _cycle_limit(seen), (v, w))
+
+
+@check({CycleSearch: "Lemma 38"}, "The cycle is cheap for its vertices.", "c(C) <= ℓ(C)/(2α(1+ε′))")
 def cycle_is_light(data: CycleSearch, seen: Context) -> Cases:
     if data.cycle:
         vertices = seen[VertebratePair].touched(data.cycle)
@@ -168,31 +282,47 @@ def cycle_is_light(data: CycleSearch, seen: Context) -> Cases:
         yield Case(_cost(dict.fromkeys(data.cycle, 1), seen), bound, vertices)
 
 
-@check(Extension, "Section 6.4", "The round joins components.", "components after < before")
+@check({Extension: "Section 6.4"}, "The round joins components.", "components after < before")
 def extension_makes_progress(data: Extension, seen: Context) -> Cases:
     pair = seen[VertebratePair]
     yield Case(len(pair.parts(pair.backbone, data.arcs)), len(seen[CoverInstance].parts) + 1)
 
 
-@check(PairSolution, "Lemma 34", "H and the backbone connect all vertices.", "components = 1")
+@check({PairSolution: "Lemma 34"}, "H and the backbone connect all vertices.", "components = 1")
 def solution_is_connected(data: PairSolution, seen: Context) -> Cases:
     pair = seen[VertebratePair]
     yield Case(len(pair.parts(pair.backbone, data.arcs)), 1)
 
 
-@check(PairSolution, "Lemma 44", "The cheap cycles add little.", "c(X in H) <= ℓ(V∖B)/(2α)")
+@check(
+    {PairSolution: "Section 6.4"},
+    "H is made of H̃ and of the arcs added from F and X.",
+    "arcs unaccounted for = 0",
+)
+def solution_is_its_parts(data: PairSolution, seen: Context) -> Cases:
+    whole = Counter(data.arcs)
+    parts = (
+        Counter(seen[Initialization].arcs) + Counter(data.from_cover) + Counter(data.from_cycles)
+    )
+    yield none_of((whole - parts) + (parts - whole))
+
+
+@check({PairSolution: "Lemma 44"}, "The cheap cycles add little.", "c(X in H) <= ℓ(V∖B)/(2α)")
 def cycles_are_paid_for(data: PairSolution, seen: Context) -> Cases:
     yield Case(_cost(data.from_cycles, seen), _budget_off_backbone(seen) / (2 * ALPHA))
 
 
-@check(PairSolution, "Lemma 45", "Each budget pays for covers only once.", "c(F in H) <= ℓ(V)")
+@check(
+    {PairSolution: "Lemma 45"},
+    "All arcs from covers cost no more than the budgets, taken once.",
+    "c(F in H) <= ℓ(V)",
+)
 def covers_are_paid_for(data: PairSolution, seen: Context) -> Cases:
     yield Case(_cost(data.from_cover, seen), seen[Budgets].of(seen[VertebratePair].vertices))
 
 
 @check(
-    PairSolution,
-    "Lemma 34 (a)",
+    {PairSolution: "Lemma 34 (a)"},
     "The budgets pay for all of H.",
     "c(H) <= ℓ(B) + (2+1/(2α))·ℓ(V∖B)",
 )
@@ -203,8 +333,7 @@ def solution_is_within_budgets(data: PairSolution, seen: Context) -> Cases:
 
 
 @check(
-    PairSolution,
-    "Theorem 35",
+    {PairSolution: "Theorem 35"},
     "H is a (2, 14+ε)-solution of the pair.",
     "c(H) <= κ·LP + η·Σ_[v∉B] 2y_v",
 )

@@ -44,7 +44,7 @@ def read_json(text: str, name: str, max_cities: int) -> Instance:
     except RecursionError as error:
         raise InputError("The JSON is nested too deeply.") from error
     data = _object(data, "An instance in JSON")
-    if "instance" in data:
+    if "instance" in data and "arcs" not in data:
         _check_format(data, "trace", TRACE_FORMAT)
         data = _instance_of_trace(data)
     _check_format(data, "instance", INSTANCE_FORMAT)
@@ -61,9 +61,9 @@ def _instance_of_trace(trace: dict[str, Any]) -> dict[str, Any]:
 
     result = _object(trace.get("result") or {}, "The trace's result")
     start, optimum, dual = (recorded(step.kind) for step in (Start, LpOptimum, LpDual))
-    instance["epsilon"] = (start[0] if start else result).get("epsilon")
+    instance["epsilon"] = (start[0] if start else result).get("epsilon", instance.get("epsilon"))
     if optimum and dual:
-        instance["lp"] = {**dual[0], "x": optimum[0].get("x")}
+        instance["lp"] = {"x": optimum[0].get("x"), "y": dual[0].get("y"), "a": dual[0].get("a")}
         if not optimum[0].get("given"):
             instance["lp"]["rounds"] = recorded(LpRound.kind)
     elif "certificate" in result:
@@ -173,6 +173,9 @@ class _Reader:
         return y
 
     def lp(self, lp: dict[str, Any]) -> LpSolution:
+        if not lp.keys() >= {"x", "y"} or lp.keys() - {"x", "y", "a", "rounds"}:
+            keys = ", ".join(map(quoted, lp)) or "none"
+            raise InputError(f'"lp" needs the keys "x" and "y", and may have "a". It has {keys}.')
         a = dict.fromkeys(range(len(self.cities)), ZERO)
         for name, value in _object(lp.get("a") or {}, "lp.a").items():
             a[self.city(name, "lp.a")] = parse_number(value, f"lp.a of {quoted(name)}")
@@ -191,7 +194,7 @@ class _Reader:
 
 
 def _check_format(data: dict[str, Any], what: str, newest: int) -> None:
-    if data.get("format", str(newest)) != str(newest):
+    if data.get("format") not in (None, str(newest), f"{newest}.0"):
         raise InputError(
             f"The {what} has format {quoted(data['format'])}, and this version of "
             f"ATSP Explorer reads format {newest}."

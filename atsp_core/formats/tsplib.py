@@ -14,6 +14,7 @@ _HEADERS = (
     "NODE_COORD_TYPE|DISPLAY_DATA_TYPE"
 )
 _KEYWORD = re.compile(rf"\s*({_HEADERS}|[A-Z_]+_SECTION|EOF)\b\s*:?(.*)", re.IGNORECASE)
+_NO_COST = re.compile(r"inf(inity)?|nan|[-x∞]", re.IGNORECASE)  # As people fill a diagonal.
 _DRAWING = {"DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"}
 
 _Lines = list[tuple[int, list[str]]]  # Each line's number and words.
@@ -34,6 +35,9 @@ def read_tsplib(text: str, name: str, max_cities: int) -> Instance:
     if "EDGE_WEIGHT_SECTION" not in sections:
         raise InputError("The file has no EDGE_WEIGHT_SECTION. It may be truncated.")
     notes += [f"{section} was not used." for section in sorted(_DRAWING & sections.keys())]
+    lengths = [len(words) for _, words in sections["EDGE_WEIGHT_SECTION"] if words]
+    if len(lengths) == size and len(set(lengths)) > 2:
+        notes.append("The matrix's lines differ in length. It was read as one stream of numbers.")
     return Instance(
         name=header.get("NAME") or name,
         cities=[str(city) for city in range(1, size + 1)],
@@ -84,12 +88,16 @@ def _refuse_other_problems(header: dict[str, str], sections: dict[str, _Lines]) 
             )
     for section in sections:
         if section not in ("EDGE_WEIGHT_SECTION", *_DRAWING):
-            raise InputError(f"The file has a {section}, which makes it another problem than ATSP.")
+            raise InputError(f"{section} is not supported. The costs go in EDGE_WEIGHT_SECTION.")
 
 
 def _costs(lines: _Lines, size: int) -> dict[Arc, Fraction]:
     found = sum(len(words) for _, words in lines)
     if found != size * size:
+        for number, words in lines:
+            for word in dict.fromkeys(words):
+                if not _NO_COST.fullmatch(word):
+                    parse_number(word, f"A word in line {number}")
         cause = "The file may be truncated." if found < size * size else "Check DIMENSION."
         raise InputError(
             f"DIMENSION {size} needs {size * size} numbers in EDGE_WEIGHT_SECTION, "
@@ -97,6 +105,7 @@ def _costs(lines: _Lines, size: int) -> dict[Arc, Fraction]:
         )
     costs: dict[Arc, Fraction] = {}
     known: dict[str, Fraction] = {}
+    first_word = next(words[0] for _, words in lines if words)
     cells = ((number, word) for number, words in lines for word in words)
     for place, (number, word) in enumerate(cells):
         row, column = divmod(place, size)
@@ -105,4 +114,7 @@ def _costs(lines: _Lines, size: int) -> dict[Arc, Fraction]:
                 what = f"The cost in row {row + 1}, column {column + 1} (line {number})"
                 known[word] = parse_number(word, what)
             costs[row, column] = known[word]
+        elif place == found - 1 and word.isalpha() and word.upper() != first_word.upper():
+            # A closing word such as END must not stand in for a number that is missing.
+            parse_number(word, f"The last entry of the matrix (line {number})")
     return costs

@@ -77,6 +77,10 @@ class VertebratePair(Snapshot):
         tail, head = self.ends(arc)
         return (tail in members) != (head in members)
 
+    def crossing_large_sets(self, arcs: Iterable[Arc]) -> list[Arc]:
+        sets = self.large_sets
+        return [arc for arc in arcs if any(self.crosses(arc, members) for members in sets)]
+
     def restrict(self, arcs: Multiset, members: CitySet) -> dict[Arc, int]:
         """Return the arcs with both ends among `members`."""
         return {arc: arcs[arc] for arc in sorted(arcs) if members.issuperset(self.ends(arc))}

@@ -12,7 +12,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 from atsp_core.snapshots.base import Snapshot
-from atsp_ui.figures import approximate, full, short
+from atsp_ui.figures import approximate, full, rough
 from atsp_ui.view import View
 
 MOST_BARS = 8
@@ -46,7 +46,12 @@ def text(name: str) -> str:
 
 
 def axis(title: str = "", **options: Any) -> Json:
-    return {"title": {"text": title, "standoff": 6}, "automargin": True, **options}
+    return {
+        "title": {"text": title, "standoff": 6},
+        "automargin": True,
+        "ticklabelstandoff": 3,
+        **options,
+    }
 
 
 def named_axis(names: Sequence[str], title: str = "", **options: Any) -> Json:
@@ -86,10 +91,7 @@ def bars(title: str, rows: Sequence[Bar], amount: str, limit: str = "") -> Chart
             "mode": "text",
             "x": ends,
             "y": common["y"],
-            "text": [
-                f" {short(r.amount)}" + ("" if r.limit is None else f" of {short(r.limit)}")
-                for r in shown
-            ],
+            "text": [_reading(row) for row in shown],
             "textposition": "middle right",
             "cliponaxis": False,
             "hoverinfo": "none",
@@ -109,12 +111,13 @@ def grouped_bars(
     title: str, names: Sequence[str], series: Mapping[str, tuple[str, Sequence[Fraction]]]
 ) -> Chart:
     """`series` maps each name in the legend to a colour and a value for each of `names`."""
+    most = 15 // len(series) - (len(series) == 2)  # More would leave no room for the values.
     traces = [
         {
             "type": "bar",
             "name": name,
-            "y": [approximate(value) for value in values[:MOST_BARS]],
-            "text": [short(value) for value in values[:MOST_BARS]],
+            "y": [approximate(value) for value in values[:most]],
+            "text": [rough(value) for value in values[:most]],
             "textposition": "outside",
             "cliponaxis": False,
             "marker": {"color": colour},
@@ -124,9 +127,9 @@ def grouped_bars(
     ]
     columns = [[full(value) for value in values] for _, values in series.values()]
     table = [["", *series], *map(list, zip(names, *columns, strict=True))]
-    top = max(approximate(v) for _, values in series.values() for v in values[:MOST_BARS])
-    layout = {"xaxis": named_axis(names[:MOST_BARS]), "yaxis": axis(range=[0, top * 1.2 or 1])}
-    return Chart(title + _part_shown(len(names)), traces, layout, table)
+    top = max(approximate(v) for _, values in series.values() for v in values[:most])
+    layout = {"xaxis": named_axis(names[:most]), "yaxis": axis(range=[0, top * 1.2 or 1])}
+    return Chart(title + _part_shown(len(names), most), traces, layout, table)
 
 
 def heatmap(title: str, names: Sequence[str], values: Sequence[Sequence[float | None]]) -> Chart:
@@ -139,13 +142,23 @@ def heatmap(title: str, names: Sequence[str], values: Sequence[Sequence[float | 
         "colorbar": {"thickness": 10, "outlinewidth": 0},
     }
     if len(names) <= 12:
-        trace |= {"texttemplate": "%{z:.3~g}", "textfont": {"color": "@ink"}, "showscale": False}
+        trace |= {
+            "texttemplate": "%{z:.3~g}",
+            "textfont": {"color": "@ink", "size": 12},
+            "showscale": False,
+        }
     layout = {
-        "xaxis": named_axis(names, "to"),
-        "yaxis": named_axis(names, "from", autorange="reversed"),
+        "xaxis": named_axis(names),
+        "yaxis": named_axis(names, autorange="reversed"),
     }
     return Chart(title, [trace], layout)
 
 
-def _part_shown(count: int) -> str:
-    return f" ({MOST_BARS} of {count}; all are under Data)" if count > MOST_BARS else ""
+def _reading(row: Bar) -> str:
+    if row.limit is None:
+        return f" {rough(row.amount)}"
+    return f" {rough(row.amount)}{', over' if row.amount > row.limit else ' of'} {rough(row.limit)}"
+
+
+def _part_shown(count: int, most: int = MOST_BARS) -> str:
+    return f" ({most} of {count}; see Data)" if count > most else ""

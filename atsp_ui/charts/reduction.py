@@ -18,7 +18,7 @@ def _distances(data: FarPair, view: View) -> Chart | None:
     cities = sorted(view.seen[Call].inside)
     names = view.instance.labels(cities)
     chart = heatmap(
-        "$D_W(u,v)$ for each pair. The largest is marked.",
+        "$D_W(u,v)$, from row $u$ to column $v$. The largest is marked.",
         names,
         [[*map(approximate, row)] for row in data.table],
     )

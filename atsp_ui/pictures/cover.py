@@ -26,7 +26,7 @@ from atsp_ui.theme import component_tone
 from atsp_ui.view import View
 
 _PART = Style("set $W_i$", "held", 2)
-_UP = Style("up arc", "backbone", 3)
+_UP = Style("up arc", "backbone", 2.6)
 _DOWN = Style("down arc", "muted", 3, marks.DOTTED)
 
 

@@ -32,10 +32,11 @@ def beside(box: Box, towards: Point, gap: float) -> Point:
     return x, min(max(towards[1], top), bottom)
 
 
-def free_spot(near: Point, taken: Sequence[Point], reach: float) -> Point:
-    """Return the point at this distance from `near` that is furthest from all that are taken."""
+def free_spot(near: Point, taken: Sequence[Point], reach: float, box: Box) -> Point:
+    """Return a point in the box at this distance from `near`, as far as can be from all others."""
     angles = np.linspace(0.4, 0.4 + 2 * np.pi, 12, endpoint=False)
     spots = np.array(near) + reach * np.column_stack([np.cos(angles), -np.sin(angles)])
+    spots = np.clip(spots, box[:2], box[2:])
     x, y = spots[np.minimum(cdist(spots, taken).min(axis=1), reach).round(1).argmax()]
     return round(float(x), 1), round(float(y), 1)
 
@@ -53,7 +54,9 @@ def bend_lines(lines: Sequence[Line], dots: Sequence[Dot], radius: float) -> lis
         ends = line.tail, line.head
         opposed = (line.head, line.tail) in sharing
         bend = _LANE * 0.8 * opposed
-        if len(dots) <= _DODGING_LIMIT:
+        if line.arc is None:  # Up and down arcs stay upright.
+            bend = 0.05 * opposed
+        elif len(dots) <= _DODGING_LIMIT:
             bend = _dodge(points, place[line.tail], place[line.head], opposed, radius)
         if sharing[ends] > 1:
             bend += _LANE * (lanes[ends] - (0 if opposed else (sharing[ends] - 1) / 2))

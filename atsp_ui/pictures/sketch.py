@@ -58,7 +58,7 @@ class Sketch:
         inside = [self.dots[self._ids[v]].at for v in sorted(first)]
         near = centre(inside)
         near = min(inside, key=lambda p: abs(p[0] - near[0]) + abs(p[1] - near[1]))
-        at = free_spot(near, [dot.at for dot in self.dots.values()], 3.1 * DOT)
+        at = free_spot(near, [dot.at for dot in self.dots.values()], 2.5 * DOT, self._frame)
         key, name = f"a{number}", f"a{sub(number)}"
         facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
         self.dots[key] = Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
@@ -119,7 +119,8 @@ class Sketch:
         """Put the arcs of x that are not drawn yet behind the others."""
         drawn, self.lines = self.lines, []
         shown = {line.arc for line in drawn}
-        self.arcs((arc for arc in self.values.x or () if arc not in shown), marks.BACKDROP)
+        style = marks.BACKDROP if drawn else marks.BACKDROP.called("arcs of $x$")
+        self.arcs((arc for arc in self.values.x or () if arc not in shown), style)
         self.lines += drawn
 
     # Blobs

@@ -12,7 +12,7 @@ from typing import Any
 from atsp_core import Check, Step
 from atsp_ui.account import Account
 from atsp_ui.charts import chart_of
-from atsp_ui.figures import short
+from atsp_ui.figures import rough
 from atsp_ui.outline import EVENT_NAMES, STAGES, Outline, happenings
 from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.marks import Picture
@@ -169,7 +169,7 @@ def _check(check: Check, view: View) -> Json:
         view.vertex_name(v) if v in view.members else view.instance.cities[v] for v in check.where
     ]
     place = ", ".join(names[:3]) + ", …" * (len(names) > 3)
-    bounded = check.relation != "=" and high > 0 and low >= 0 and check.passed
+    bounded = check.relation != "=" and high > 0 and low >= 0 and check.right > 0 and check.passed
     return {
         "passed": check.passed,
         "statement": check.statement,
@@ -193,9 +193,9 @@ def _with_formulas(claim: str) -> str:
 def _account(account: Account) -> Json | None:
     if account.allowed is None:
         return None
-    parts = ", ".join(f"{name} {short(cost)}" for name, cost in account.origins.items() if cost)
+    parts = ", ".join(f"{name} {rough(cost)}" for name, cost in account.origins.items() if cost)
     return {
-        "text": typeset(f"Spent {number(account.spent)} of {number(account.allowed)} allowed"),
+        "text": f"Spent {rough(account.spent)} of {rough(account.allowed)} allowed",
         "parts": parts or "Nothing is spent yet",
         "share": round(float(account.spent / account.allowed), 4) if account.allowed else 0,
     }

@@ -60,7 +60,10 @@ def _ranks(data: Ranks, say: Voice) -> Caption:
         f"{len(data.neutral) or 'no'} neutral."
     )
     if len(data.sets) == 1:
-        what = "The family has only single vertices, so all have rank $r = 1$ and all arcs are neutral."
+        what = (
+            "The family has only single vertices, so all have rank $r = 1$ and all arcs "
+            "are neutral."
+        )
     return Caption(
         "Forward, backward and neutral arcs",
         "Lemma 17",
@@ -90,7 +93,10 @@ def _split_graph(data: SplitGraph, say: Voice) -> Caption:
 def _draft(data: WitnessDraft, say: Voice) -> Caption:
     crossed = boundaries_crossed(say.view.pair, say.seen[CoverInstance].parts)
     across = total(crossed[arc] * value for arc, value in data.f.items())
-    found = f"{toned('$f̃$', 'lower')} sends the least across the borders of the $W_i$: {number(across)}."
+    found = (
+        f"{toned('$f̃$', 'lower')} sends the least across the borders of the $W_i$: "
+        f"{number(across)}."
+    )
     if not data.f:
         found = "the least is $f̃ = 0$, as there is no forward arc."
     return Caption(
@@ -155,14 +161,18 @@ def _first_components(data: FirstComponents, say: Voice) -> Caption:
     found = "Here each is all of $W_i$."
     if proper:
         i = proper[0]
-        found = f"Here $Ŵ_[{i + 1}]$ = {say.members(data.firsts[i])} is only part of {say.members(parts[i])}."
+        found = (
+            f"Here $Ŵ_[{i + 1}]$ = {say.members(data.firsts[i])} is only part of "
+            f"{say.members(parts[i])}."
+        )
     elif all(len(part) == 1 for part in parts):
         found = "Here each $W_i$ is one vertex, so $Ŵ_i = W_i$."
     return Caption(
         "Where to tap each set",
         "Section 5.4; Lemma 26",
         "first",
-        "The residual graph of $f$ has each arc with $f < x$, and the reverse of each with $f > 0$. "
+        "The residual graph of $f$ has each arc with $f < x$, and the reverse of each "
+        "with $f > 0$. "
         f"Inside $W_i$, let {toned('$Ŵ_i$', 'focus')} be its first strong component. {found}",
         "We are about to treat $Ŵ_i$ as one vertex. If that closed a cycle of $f$, we could "
         "have lowered $f$ across the $W_i$, but it is least already.",

@@ -95,7 +95,9 @@ def _letter(symbol: str) -> str:
     if symbol[1:2] not in _ACCENTS:
         return f"<i>{symbol}</i>"
     classes = _ACCENTS[symbol[1]] + " low" * (symbol[0] == "z")
-    return f'<i class="{classes}">{symbol[0]}<span class="unseen">{symbol[1]}</span></i>{symbol[2:]}'
+    return (
+        f'<i class="{classes}">{symbol[0]}<span class="unseen">{symbol[1]}</span></i>{symbol[2:]}'
+    )
 
 
 def _formula(text: str) -> str:

@@ -172,9 +172,11 @@ def _restart(data: Restart, say: Voice) -> Caption:
         "Lemma 40",
         "restart",
         f"In $H̃$, the {toned('merged component', 'focus')} {say.members(data.merged)} replaces "
-        f"{some(f'$W̃_[{i}]$' for i in met)}. $Φ = Σ ℓ(W̃_i)^[1+p]$ rises by {_power(data.log_rise)}, "
+        f"{some(f'$W̃_[{i}]$' for i in met)}. $Φ = Σ ℓ(W̃_i)^[1+p]$ rises by "
+        f"{_power(data.log_rise)}, "
         f"where the lemma promises $ℓ(W̃_[{met[0]}])^[1+p]$ ≈ {_power(data.log_promised)}.",
-        f"With $p ≈ {say.seen.constants.exponent:.3g}$, the one larger budget outweighs all that it "
+        f"With $p ≈ {say.seen.constants.exponent:.3g}$, the one larger budget outweighs "
+        "all that it "
         "breaks up. $Φ$ is bounded, so for fixed $ε$ there are only polynomially many restarts.",
     )
 
@@ -182,7 +184,10 @@ def _restart(data: Restart, say: Voice) -> Caption:
 @narrate.register
 def _selection(data: Selection, say: Voice) -> Caption:
     name = toned("$Z$", "olive")
-    what = f"$B$, $H$, $F$ and the cheap cycles $X$ would connect everything, so {name} is the whole graph."
+    what = (
+        f"$B$, $H$, $F$ and the cheap cycles $X$ would connect everything, so {name} is the "
+        "whole graph."
+    )
     if len(data.parts) > 1:
         what = (
             f"$B$, $H$, $F$ and the cheap cycles $X$ would leave {len(data.parts)} components. The "
@@ -208,7 +213,10 @@ def _cycle(data: CycleSearch, say: Voice) -> Caption:
     elif not data.cycle:
         what += "There is none."
     else:
-        what += f"The cheapest, on {say.members(say.view.pair.touched(data.cycle))}, costs {number(data.cost)}: "
+        what += (
+            f"The cheapest, on {say.members(say.view.pair.touched(data.cycle))}, costs "
+            f"{number(data.cost)}: "
+        )
         what += (
             f"within {limit}, so it joins {toned('$X$', 'cycle')}."
             if data.taken
@@ -233,12 +241,16 @@ def _extension(data: Extension, say: Voice) -> Caption:
     outcome = "Now $B$ and $H$ connect everything."
     if not data.connected:
         before = len(say.seen[CoverInstance].parts) + 1
-        outcome = f"The rest is discarded. {left} of {before} components remain, so another round follows."
+        outcome = (
+            f"The rest is discarded. {left} of {before} components remain, so another "
+            "round follows."
+        )
     return Caption(
         "Extend $H$",
         "Algorithm 2, step 3d",
         "3d",
-        f"Inside $Z$, the arcs of {toned('$F$', 'focus')}, for {say.cost(data.from_cover)},{cycles} "
+        f"Inside $Z$, the arcs of {toned('$F$', 'focus')}, for "
+        f"{say.cost(data.from_cover)},{cycles} "
         f"join $H$. {outcome}",
         "The tests of step 2 passed, so the budgets can pay for these arcs. Each round merges "
         "components, so there are fewer than $n$ rounds.",
@@ -262,6 +274,7 @@ def _solution(data: PairSolution, say: Voice) -> Caption:
         "Lemmas 44 and 45; Theorem 35",
         "return",
         what,
-        "A budget off the backbone, about $6·2y_v$, pays once for $H̃$, once for covers and $1/6$ for "
+        "A budget off the backbone, about $6·2y_v$, pays once for $H̃$, once for "
+        "covers and $1/6$ for "
         "cycles: 13 in all. The backbone's adds $2·LP$ and 1 more. So $κ = 2$ and $η = 14 + ε$.",
     )

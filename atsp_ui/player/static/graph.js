@@ -11,11 +11,6 @@ const NETWORK_OPTIONS = {
   interaction: { selectConnectedEdges: false, zoomSpeed: 0.7 },
 };
 
-function withOpacity(colour, opacity) {
-  const [r, g, b] = [1, 3, 5].map((k) => parseInt(colour.slice(k, k + 2), 16));
-  return `rgba(${r},${g},${b},${opacity})`;
-}
-
 // Copy a value, with the palette's colour for each "@tone" or "@tone/opacity" that is a colour.
 function painted(value, palette, isColour = false) {
   if (Array.isArray(value)) return value.map((item) => painted(item, palette, isColour));
@@ -202,7 +197,7 @@ class Graph {
         trace(ring);
         ctx.closePath();
       }
-      ctx.fillStyle = lit?.has(blob) ? glow : withOpacity(palette[blob.tone], blob.dash.length ? 0.03 : 0.08);
+      ctx.fillStyle = lit?.has(blob) ? glow : withOpacity(palette[blob.tone], blob.dash.length ? 0.02 : 0.06);
       ctx.fill("evenodd");
       ctx.strokeStyle = palette[blob.tone];
       ctx.lineWidth = blob.width * stroke;
@@ -228,47 +223,18 @@ class Graph {
   }
 
   drawInFront(ctx) {
-    const { picture, palette, network } = this, { clientWidth: width, clientHeight: height } = this.element;
-    const screen = (point) => network.canvasToDOM(point), radius = picture.radius * network.getScale();
-    const colour = (tone) => palette[tone === "faint" ? "muted" : tone];
-    const size = Math.round(Math.max(13, Math.min(radius, 16, 6 + radius * 0.65) * Math.max(1, height / 560)));
+    const { clientWidth: width, clientHeight: height } = this.element;
+    const screen = (point) => this.network.canvasToDOM(point);
     ctx.save();
     ctx.setTransform(ctx.canvas.width / width, 0, 0, ctx.canvas.width / width, 0, 0);
-    const labels = new Labels(ctx, width, height, palette.paper);
-    const dots = picture.dots
-      .map((dot) => ({ ...dot, ...screen(this.at.get(dot.id)) }))
-      .filter(({ x, y }) => x > -radius && y > -radius && x < width + radius && y < height + radius);
-    const body = Math.min(radius, 200) * 0.9;
-    for (const { x, y } of dots) labels.block([x - body, y - body, x + body, y + body]);
-    const nameColour = (dot) => palette[dot.tone === "faint" ? "muted" : "ink"];
-    const unnamed = dots.filter((dot) => !labels.inside(dot.name, dot, radius, nameColour(dot)));
-    for (const [[left, top], label, tone] of picture.bands) {
-      const { x, y } = screen({ x: left, y: top });
-      labels.place(label, size, colour(tone), (w, h) => [4, -4 - 2 * h].map((d) => ({ x: x + w + 6, y: y + h + d })));
-    }
-    const nameThem = () => unnamed.forEach((dot) => labels.beside(dot.name, dot, radius, size, nameColour(dot)));
-    if (radius >= 9) nameThem();
-    const roomy = radius >= 7; // Below this, only what the step is about gets a label.
-    const labelBlobs = (test) => picture.blobs.forEach((blob, k) => {
-      if (!blob.label || !test(blob) || !(roomy || blob.dots.length > 1)) return;
-      const rim = this.rings[k].flatMap(sides).flatMap(([a, b]) => [a, { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }]);
-      const middle = rim.reduce((sum, p) => sum + p.x, 0) / rim.length;
-      const merit = (p) => p.y + 0.35 * Math.abs(p.x - middle);
-      const spots = rim.sort((p, q) => merit(p) - merit(q)).filter((_, m) => m % Math.ceil(rim.length / 60) === 0);
-      const lifted = (h) => (blob.dots.length > 1 ? [] : spots.slice(0, 1).map(screen).map((p) => ({ x: p.x, y: p.y - h })));
-      labels.place(blob.label, size, colour(blob.tone), (w, h) => [...lifted(h), ...spots.map(screen)]);
+    this.labels = new Labels(ctx, width, height, this.palette.paper);
+    labelPicture(this.labels, this.picture, this.palette, {
+      screen,
+      at: (id) => screen(this.at.get(id)),
+      along: (line, t) => screen(this.along(line, t)),
+      rings: this.rings,
+      radius: this.picture.radius * this.network.getScale(),
     });
-    labelBlobs((blob) => blob.tone !== "faint");
-    const notes = dots.filter((dot) => dot.note);
-    if (roomy || notes.length < 20) for (const dot of notes) labels.beside(dot.note, dot, radius, size, palette.ink);
-    for (const line of roomy ? picture.lines.toReversed() : []) {
-      if (!line.label || (line.tone === "faint" && radius < 13)) continue;
-      const spots = () => [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => screen(this.along(line, t)));
-      labels.place(line.label, line.tone === "faint" ? 13 : size, colour(line.tone), spots);
-    }
-    labelBlobs((blob) => blob.tone === "faint");
-    if (radius < 9 && roomy) nameThem();
-    this.written = labels.written;
     ctx.restore();
   }
 }

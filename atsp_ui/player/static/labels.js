@@ -9,7 +9,6 @@ class Labels {
     Object.assign(this, { ctx, width, height, paper, taken: new Map(), written: [] });
     ctx.textAlign = "center";
     ctx.textBaseline = "middle";
-    ctx.lineJoin = "round";
   }
 
   *cells([left, top, right, bottom]) {
@@ -32,15 +31,9 @@ class Labels {
     return this.ctx.measureText(text).width;
   }
 
-  write(text, x, y, colour, halo) {
-    const { ctx } = this;
-    if (halo) {
-      ctx.strokeStyle = this.paper;
-      ctx.lineWidth = 5;
-      ctx.strokeText(text, x, y + 1);
-    }
-    ctx.fillStyle = colour;
-    ctx.fillText(text, x, y + 1);
+  write(text, x, y, colour) {
+    this.ctx.fillStyle = colour;
+    this.ctx.fillText(text, x, y + 1);
     this.written.push(text);
   }
 
@@ -49,7 +42,7 @@ class Labels {
     const size = Math.min(Math.round(radius * 1.3), 24);
     for (const fitted of [size, Math.round(size * 0.8)]) {
       if (fitted >= 11 && this.measure(text, fitted, 600) <= radius * 1.85) {
-        this.write(text, x, y, colour, false);
+        this.write(text, x, y, colour);
         return true;
       }
     }
@@ -57,26 +50,91 @@ class Labels {
   }
 
   // `places` gives the centres to try, from the label's half width and half height.
-  place(text, size, colour, places) {
-    const shown = text.length > 30 ? `${text.slice(0, 29)}…` : text;
-    const w = this.measure(shown, size, 600) / 2 + 2, h = size / 2 + 0.5;
-    for (const { x, y } of places(w, h)) {
-      const box = [x - w, y - h, x + w, y + h];
-      if (this.free(box)) {
-        this.block(box);
-        return this.write(shown, x, y, colour, true);
-      }
-    }
+  // A framed label belongs to the outline that it sits on.
+  place(text, size, colour, places, framed = false) {
+    const { ctx } = this, shown = text.length > 30 ? `${text.slice(0, 29)}…` : text;
+    const w = this.measure(shown, size, 600) / 2 + (framed ? 5 : 1.5), h = size / 2 + (framed ? 2.5 : 0.5);
+    const spot = places(w, h).find(({ x, y }) => this.free([x - w, y - h, x + w, y + h]));
+    if (!spot) return;
+    this.block([spot.x - w, spot.y - h, spot.x + w, spot.y + h]);
+    ctx.beginPath();
+    ctx.roundRect(spot.x - w, spot.y - h, 2 * w, 2 * h, 5);
+    ctx.fillStyle = withOpacity(this.paper, framed ? 1 : 0.85);
+    ctx.fill();
+    Object.assign(ctx, { strokeStyle: colour, lineWidth: 1 });
+    if (framed) ctx.stroke();
+    this.write(shown, spot.x, spot.y, colour);
   }
 
-  beside(text, { x, y }, radius, size, colour) {
+  // Next to a dot, on the side that is furthest from the directions of its lines.
+  beside(text, { x, y, spokes }, radius, size, colour) {
+    const crowding = ([dx, dy]) => Math.max(0.55, ...spokes.map((s) => (s.x * dx + s.y * dy) / Math.hypot(dx, dy)));
+    const sides = AROUND.toSorted((a, b) => crowding(a) - crowding(b));
     this.place(text, size, colour, (w, h) =>
-      [2, 14].flatMap((gap) =>
-        AROUND.map(([dx, dy]) => ({
+      [3, 14].flatMap((gap) =>
+        sides.map(([dx, dy]) => ({
           x: x + dx * (radius + gap) + Math.sign(dx) * w,
           y: y + dy * (radius + gap) + Math.sign(dy) * h,
         })),
       ),
     );
   }
+}
+
+function withOpacity(colour, opacity) {
+  const [r, g, b] = [1, 3, 5].map((k) => parseInt(colour.slice(k, k + 2), 16));
+  return `rgba(${r},${g},${b},${opacity})`;
+}
+
+// Write a picture's labels, the most needed first. `view` maps it to the screen: `at(id)` for a dot,
+// `along(line, t)`, `screen(point)`, each blob's `rings`, and the dots' `radius` in pixels.
+function labelPicture(labels, picture, palette, view) {
+  const { radius, screen } = view, { width, height } = labels;
+  const colour = (tone) => palette[tone === "faint" ? "muted" : tone];
+  const nameColour = (dot) => palette[dot.tone === "faint" ? "muted" : "ink"];
+  const size = Math.round(Math.max(13, Math.min(16, 6 + radius * 0.65) * Math.max(1, height / 560)));
+  const visible = ({ x, y }) => x > -radius && y > -radius && x < width + radius && y < height + radius;
+  const dots = picture.dots.map((dot) => ({ ...dot, ...view.at(dot.id), spokes: [] })).filter(visible);
+  // A label needs room around it, or must be one of few.
+  const shown = (marks, least, few = 16) => (radius >= least || marks.length <= few ? marks : []);
+  const byId = new Map(dots.map((dot) => [dot.id, dot]));
+  const lines = picture.lines.filter(({ tail, head }) => byId.has(tail) || byId.has(head)).reverse();
+  for (const line of radius >= 7 ? lines : []) {
+    for (const [dot, t] of [[byId.get(line.tail), 0.25], [byId.get(line.head), 0.75]].filter(([end]) => end)) {
+      const { x, y } = view.along(line, t), length = Math.hypot(x - dot.x, y - dot.y) * (line.tone === "faint" ? 1.15 : 1);
+      dot.spokes.push({ x: (x - dot.x) / length, y: (y - dot.y) / length });
+    }
+  }
+  const body = Math.min(radius, 200) * 0.9;
+  for (const { x, y } of dots) labels.block([x - body, y - body, x + body, y + body]);
+
+  const unnamed = dots.filter((dot) => !labels.inside(dot.name, dot, radius * (dot.look.shape === "diamond" ? 0.8 : 1), nameColour(dot)));
+  for (const [[left, top], label, tone] of picture.bands) {
+    const { x, y } = screen({ x: left, y: top });
+    labels.place(label, size, colour(tone), (w, h) => [3, -3 - 2 * h].map((d) => ({ x: x + w + 6, y: y + h + d })));
+  }
+  for (const dot of shown(unnamed, 8)) labels.beside(dot.name, dot, radius, size, nameColour(dot));
+
+  const blobs = picture.blobs.map((blob, k) => ({ ...blob, rings: view.rings[k] })).filter((blob) => blob.label);
+  const onRim = ({ label, tone, rings }) => {
+    const rim = rings.flatMap(sides).flatMap(([a, b]) => {
+      const stops = Math.ceil(Math.hypot(b.x - a.x, b.y - a.y) / 15);
+      return Array.from({ length: stops }, (_, k) => ({ x: a.x + ((b.x - a.x) * k) / stops, y: a.y + ((b.y - a.y) * k) / stops }));
+    });
+    const middle = rim.reduce((sum, p) => sum + p.x, 0) / rim.length;
+    const merit = (p) => p.y + 0.35 * Math.abs(p.x - middle);
+    labels.place(label, size, colour(tone), () => rim.sort((p, q) => merit(p) - merit(q)).map(screen), true);
+  };
+  const large = blobs.filter((blob) => blob.dots.length > 1);
+  shown(large.filter((blob) => blob.tone !== "faint"), 7).forEach(onRim);
+  for (const blob of shown(blobs.filter(({ dots: [only, more] }) => !more && byId.has(only)), 9)) {
+    labels.beside(blob.label, byId.get(blob.dots[0]), radius * 1.25, size, colour(blob.tone));
+  }
+  for (const dot of shown(dots.filter((dot) => dot.note), 13)) labels.beside(dot.note, dot, radius, size, palette.ink);
+  const labelled = (faint) => lines.filter((line) => line.label && (line.tone === "faint") === faint);
+  for (const line of [...shown(labelled(false), 9), ...shown(labelled(true), 15, 0)]) {
+    const spots = () => [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => view.along(line, t));
+    labels.place(line.label, line.tone === "faint" ? 13 : size, colour(line.tone), spots);
+  }
+  shown(large.filter((blob) => blob.tone === "faint"), 9, 0).forEach(onRim);
 }

@@ -196,7 +196,7 @@ class Player {
     find(".account").hidden = !scene.account;
     if (!scene.account) return;
     find(".account").dataset.tip = scene.account.parts;
-    find(".spent").innerHTML = scene.account.text;
+    find(".spent").textContent = scene.account.text;
     find(".account .meter span").style.width = `${scene.account.share * 100}%`;
   }
 

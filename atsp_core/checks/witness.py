@@ -1,0 +1,119 @@
+"""Checks of Sections 5.2 and 5.3: the split graph and the witness flow."""
+
+import networkx as nx
+
+from atsp_core.basics import ZERO
+from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.graphs import count_on_cycles, net_outflow
+from atsp_core.snapshots.cover import (
+    CoverInstance,
+    Ranks,
+    SplitGraph,
+    WitnessDraft,
+    WitnessFlow,
+)
+from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.subtour_cover.witness_flow import HUB, boundaries_crossed
+from atsp_core.trace import Context
+
+_Witness = WitnessDraft | WitnessFlow
+_WITNESS = (WitnessDraft, WitnessFlow)
+
+
+@check(
+    {Ranks: "Section 5.2"},
+    "Each arc's class follows from the smallest sets around its ends.",
+    "arcs in a wrong class = 0",
+)
+def arcs_are_classed_by_rank(data: Ranks, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    sets = list(enumerate([pair.vertices, *pair.large_sets], 1))
+    rank = {v: min((len(s), i) for i, s in sets if v in s)[1] for v in pair.vertices}
+    classes = {1: set(data.forward), -1: set(data.backward), 0: set(data.neutral)}
+
+    def is_right(arc: tuple[int, int]) -> bool:
+        v, w = pair.ends(arc)
+        direction = (rank[v] < rank[w]) - (rank[v] > rank[w])
+        return data.rank[v] == rank[v] and arc in classes[direction]
+
+    yield none_of(arc for arc in pair.x if not is_right(arc))
+
+
+@check({Ranks: "Lemma 23"}, "All vertices of a set W_i have one rank.", "ranks in W_i = 1")
+def parts_have_one_rank(data: Ranks, seen: Context) -> Cases:
+    return (Case(len({data.rank[v] for v in w}), 1, w) for w in seen[CoverInstance].parts)
+
+
+@check(
+    {SplitGraph: "Lemma 18"},
+    "Without the up arcs at the backbone, no cycle crosses a set with two or more vertices.",
+    "crossing arcs on such cycles = 0",
+)
+def crossing_cycles_need_the_backbone(data: SplitGraph, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    links = [
+        k for k in data.links if k.arc or k.tail.vertex not in pair.on_backbone or k.tail.level
+    ]
+    parts = nx.strongly_connected_components(nx.DiGraph([link[:2] for link in links]))
+    part_of = {node: i for i, part in enumerate(parts) for node in part}
+    on_cycles = (k.arc for k in links if k.arc and part_of[k.tail] == part_of[k.head])
+    yield none_of(pair.crossing_large_sets(on_cycles))
+
+
+@check(
+    dict.fromkeys(_WITNESS, "Definition 19 (a)"), "Backward arcs carry no witness flow.", "f(e) = 0"
+)
+def witness_avoids_backward(data: _Witness, seen: Context) -> Cases:
+    return (Case(data.f.get(arc, ZERO), 0, arc) for arc in seen[Ranks].backward)
+
+
+@check(dict.fromkeys(_WITNESS, "Definition 19 (b)"), "Forward arcs carry all of x.", "f(e) = x_e")
+def witness_fills_forward(data: _Witness, seen: Context) -> Cases:
+    x = seen[VertebratePair].x
+    return (Case(data.f.get(arc, ZERO), x[arc], arc) for arc in seen[Ranks].forward)
+
+
+@check(
+    dict.fromkeys(_WITNESS, "Definition 19 (c)"),
+    "Neutral arcs carry between 0 and x.",
+    "|2f(e) - x_e| <= x_e",
+)
+def witness_fits_neutral(data: _Witness, seen: Context) -> Cases:
+    x = seen[VertebratePair].x
+    return (Case(abs(2 * data.f.get(e, ZERO) - x[e]), x[e], e) for e in seen[Ranks].neutral)
+
+
+@check(
+    dict.fromkeys(_WITNESS, "Definition 19 (d)"),
+    "Witness flow ends only on the backbone.",
+    "f(δ⁺(v)) - f(δ⁻(v)) >= 0",
+)
+def witness_ends_on_backbone(data: _Witness, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    net = net_outflow((pair.ends(arc), value) for arc, value in data.f.items())
+    return (Case(net.get(v, ZERO), 0, [v]) for v in sorted(pair.off_backbone))
+
+
+@check(
+    dict.fromkeys(_WITNESS, "Lemma 22 (f)"),
+    "No change around a cycle lowers the flow across the sets W_i.",
+    "improving cycles = 0",
+)
+def witness_is_least_across(data: _Witness, seen: Context) -> Cases:
+    pair = seen[VertebratePair]
+    price = boundaries_crossed(pair, seen[CoverInstance].parts)
+    net = net_outflow((pair.ends(arc), value) for arc, value in data.f.items())
+    moves = [(HUB, v, 0) for v in pair.vertices]
+    moves += [(v, HUB, 0) for v in pair.vertices if v in pair.on_backbone or net.get(v, 0) > 0]
+    for arc in seen[Ranks].neutral:
+        v, w = pair.ends(arc)
+        moves += [(v, w, price[arc])] * (data.f.get(arc, ZERO) < pair.x[arc])
+        moves += [(w, v, -price[arc])] * (arc in data.f)
+    residual = nx.MultiDiGraph()
+    residual.add_weighted_edges_from(moves)
+    yield Case(int(nx.negative_edge_cycle(residual)))
+
+
+@check({WitnessFlow: "Lemma 22 (e)"}, "The witness flow is acyclic.", "vertices on cycles = 0")
+def witness_is_acyclic(data: WitnessFlow, seen: Context) -> Cases:
+    yield Case(count_on_cycles(map(seen[VertebratePair].ends, data.f)))

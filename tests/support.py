@@ -1,0 +1,115 @@
+"""Instances and helpers that several test modules share."""
+
+import importlib.util
+import json
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, pairwise
+from pathlib import Path
+
+import pytest
+
+import atsp_core
+from atsp_core.formats import read
+from atsp_core.generators import fixed_lp
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLES = ROOT / "sample_instances"
+SHARED = ROOT.parent / "shared"
+AWKWARD_NAMES = ["<b>x</b>", "</script>", "$a$", "*a*", "@ink", 'a"&amp;\x02', "%{x}_[1]"]
+
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="../shared, with the TSPLIB files and the verifier, is absent"
+)
+
+# (cities, seed, nested sets, ε) of fixed-LP instances that reach the rare branches.
+RARE = [
+    (7, 7456, 0, 1),
+    (8, 4561, 0, 1),
+    (9, 746, 0, 8),
+    (8, 297, 2, 1),
+    (9, 5602, 2, 1),
+    (8, 9417, 2, 1),
+    (13, 2038, 4, 1),
+    (7, 616, 0, 1),
+    (7, 832, 2, 1),
+]
+
+
+@cache
+def fixed_run(size, seed, sets, epsilon):
+    return atsp_core.solve(fixed_lp(size, seed, sets), epsilon)
+
+
+@cache
+def sample_run(name):
+    return atsp_core.solve(atsp_core.load(SAMPLES / f"{name}.json"))
+
+
+def sample_names():
+    return sorted(file.stem for file in SAMPLES.glob("*.json"))
+
+
+def sample_json(name):
+    return json.loads((SAMPLES / f"{name}.json").read_text("utf-8"))
+
+
+def varied_runs():
+    return [*map(sample_run, sample_names()), *(fixed_run(*rare) for rare in RARE)]
+
+
+def from_json(data):
+    return read(json.dumps(data).encode(), "test")
+
+
+def with_awkward_names(name):
+    """A sample as JSON, with every city renamed to something that looks like markup."""
+    instance = atsp_core.load(SAMPLES / f"{name}.json")
+    count = len(AWKWARD_NAMES)
+    names = [AWKWARD_NAMES[k % count] + " " * (k // count) for k in range(len(instance.cities))]
+    fields = {**vars(instance), "cities": names, "name": "<i>$n$</i> *n*"}
+    fields.pop("matrix", None)
+    return atsp_core.Instance(**fields).to_json()
+
+
+def tsplib_text(matrix, name="made"):
+    rows = "\n".join(" ".join(map(str, row)) for row in matrix)
+    return (
+        f"NAME: {name}\nTYPE: ATSP\nDIMENSION: {len(matrix)}\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
+        f"EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n{rows}\nEOF\n"
+    )
+
+
+@cache
+def shared_verifier():
+    spec = importlib.util.spec_from_file_location("verifier", SHARED / "tools/verify_solution.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module.faults
+
+
+def assert_certified(run):
+    """Redo the certificate and the walk from the JSON alone, by brute force where it is small."""
+    instance, result = run.instance.to_json(), run.summary()
+    cities, certificate, lp = instance["cities"], result["certificate"], Fraction(result["lp"])
+    cost = {(v, w): Fraction(c) for v, w, c in instance["arcs"]}
+    x = {(v, w): Fraction(value) for v, w, value in certificate["x"]}
+    y = [(set(members), Fraction(weight)) for members, weight in certificate["y"]]
+    a = {city: Fraction(value) for city, value in certificate["a"].items()}
+    assert sum(cost[arc] * value for arc, value in x.items()) == lp == 2 * sum(w for _, w in y)
+    for (v, w), c in cost.items():
+        assert a[w] - a[v] + sum(weight for s, weight in y if (v in s) != (w in s)) <= c
+    for size in range(1, len(cities) if len(cities) <= 8 else 2):
+        for cut in combinations(cities, size):
+            out = sum(value for (v, w), value in x.items() if v in cut and w not in cut)
+            assert (
+                out == sum(value for (v, w), value in x.items() if w in cut and v not in cut) >= 1
+            )
+    walk = result["walk"]
+    assert walk[0] == walk[-1]
+    assert set(walk) == set(cities)
+    assert sum(cost[arc] for arc in pairwise(walk)) == Fraction(result["cost"])
+    assert lp <= Fraction(result["order_cost"]) <= Fraction(result["cost"])
+    assert result["checks"]["failed"] == 0
+    if SHARED.is_dir():
+        assert shared_verifier()(instance, result) == []

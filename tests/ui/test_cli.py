@@ -1,0 +1,62 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from atsp_core.subtour_cover import cover
+from atsp_ui.cli import main
+from tests.support import SAMPLES, sample_run, tsplib_text
+
+FIGURE6 = str(SAMPLES / "figure6.json")
+
+
+def test_solve_prints_the_summary_and_saves_the_trace(capsys, tmp_path):
+    trace = tmp_path / "trace.json"
+    assert main(["solve", FIGURE6, "--json", "--trace", str(trace)]) == 0
+    assert json.loads(capsys.readouterr().out) == sample_run("figure6").summary()
+    assert json.loads(trace.read_text()) == sample_run("figure6").to_json()
+
+
+def test_solve_reports_in_words(capsys):
+    assert main(["solve", FIGURE6, "--epsilon", "0.5"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert {"Epsilon     1/2", "LP value    24"} <= set(lines)
+
+
+def test_convert_prints_the_instance(capsys, tmp_path):
+    file = tmp_path / "two.atsp"
+    file.write_text(tsplib_text([[0, 3], ["0.5", 0]], "two"))
+    assert main(["convert", str(file)]) == 0
+    assert json.loads(capsys.readouterr().out) == {
+        "format": 1,
+        "name": "two",
+        "cities": ["1", "2"],
+        "arcs": [["1", "2", "3"], ["2", "1", "1/2"]],
+    }
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["solve", "absent.atsp"], "Cannot read absent.atsp"),
+        (["solve", FIGURE6, "--epsilon", "0"], "epsilon must be positive"),
+        (["convert", FIGURE6, "--max-cities", "8"], "the limit is 8"),
+        (["solve", FIGURE6, "--trace", FIGURE6], "it is the input file"),
+        (["solve", FIGURE6, "--trace", str(SAMPLES)], "Cannot write"),
+    ],
+)
+def test_a_refusal_has_status_2(arguments, cause, capsys):
+    assert main(arguments) == 2
+    assert cause in capsys.readouterr().err
+
+
+def test_a_failed_check_has_status_1_and_keeps_the_trace(monkeypatch, capsys, tmp_path):
+    least = cover.least_below
+    monkeypatch.setattr(cover, "least_below", lambda *given: replace(least(*given), f={}))
+    trace = tmp_path / "trace.json"
+    assert main(["solve", FIGURE6, "--trace", str(trace)]) == 1
+    assert "Definition 19 (b) failed" in capsys.readouterr().err
+    saved = json.loads(trace.read_text())
+    assert saved["result"] is None
+    assert saved["steps"][-1]["kind"] == "witness_flow"
+    assert not all(check["passed"] for check in saved["steps"][-1]["checks"])
