@@ -11,7 +11,7 @@ from atsp_ui.words.markup import typeset
 CHAIN = (
     (
         "Subtour Cover",
-        "rounding",
+        "split_flow",
         "upper",
         "Round the LP solution in a split graph, into subtours that enter every loose piece.",
         "$(α, κ, β) = (3, 2, 1)$",

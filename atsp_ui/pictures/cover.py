@@ -108,7 +108,7 @@ def _witness(data: WitnessDraft | WitnessFlow, sketch: Sketch) -> None:
         name = "f"
     labels = {e: short(f) + ("" if f == x[e] else f" of {short(x[e])}") for e, f in data.f.items()}
     forward = set(view.seen[Ranks].forward)
-    on_neutral = Style(f"${name}$ on a neutral arc", "lower", 4.5, (14, 4, 2, 4))
+    on_neutral = Style(f"${name}$ on a neutral arc", "lower", 4.5, (13, 11))
     sketch.arcs((e for e in data.f if e not in forward), on_neutral, labels)
     sketch.arcs(
         view.seen[Ranks].forward, LOWER_LEVEL.called(f"${name} = x$ on a forward arc"), labels

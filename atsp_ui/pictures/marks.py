@@ -86,7 +86,7 @@ class Picture:
         return [(glyph, style) for (glyph, _), style in entries.items()]
 
 
-DASHED, DOTTED = (9, 6), (1, 6)
+DASHED, DOTTED = (8, 8), (1, 7)
 
 CITY = Style("", "ink", 1.5)
 DIM_CITY = Style("", "faint", 1.5)

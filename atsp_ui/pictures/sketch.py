@@ -25,7 +25,7 @@ def draw(data: Snapshot, sketch: "Sketch") -> None:
 
 
 def thickness(value: Fraction | int) -> float:
-    return round(0.25 + 0.75 * float(min(value, 1)) + 0.25 * float(min(max(value - 1, 0), 2)), 2)
+    return round(0.35 + 0.65 * float(min(value, 1)) + 0.25 * float(min(max(value - 1, 0), 2)), 2)
 
 
 class Sketch:
@@ -58,7 +58,7 @@ class Sketch:
         inside = [self.dots[self._ids[v]].at for v in sorted(first)]
         near = centre(inside)
         near = min(inside, key=lambda p: abs(p[0] - near[0]) + abs(p[1] - near[1]))
-        at = free_spot(near, [dot.at for dot in self.dots.values()], 2.5 * DOT, self._frame)
+        at = free_spot(near, [dot.at for dot in self.dots.values()], 2.8 * DOT, self._frame)
         key, name = f"a{number}", f"a{sub(number)}"
         facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
         self.dots[key] = Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
@@ -155,7 +155,7 @@ class Sketch:
         gap = KDTree(points).query(points, k=2)[0][:, 1].min()
         radius = round(min(DOT, 18 * unit, max(0.42 * gap, DOT / 2)), 1)
         lines = bend_lines(self.lines, dots, radius)
-        blobs = _ringed(self.blobs)
+        blobs = ringed(self.blobs)
         return Picture(dots, tuple(lines), blobs, tuple(self.bands), self._frame, unit, radius)
 
     def _frame_around(self, active: CitySet) -> tuple[Box, Point | None]:
@@ -205,7 +205,7 @@ class Sketch:
         return self._ids[node.vertex] + ("_" if self._stacked and node.level == LOWER else "")
 
 
-def _ringed(blobs: list[Blob]) -> tuple[Blob, ...]:
+def ringed(blobs: list[Blob]) -> tuple[Blob, ...]:
     """Put each blob one ring outside all smaller ones that share a dot with it; outermost first."""
     rings: dict[str, int] = {}
     ringed = []

@@ -3,6 +3,9 @@
 import base64
 import math
 from functools import cache
+from itertools import combinations_with_replacement
+
+from scipy.spatial import ConvexHull
 
 from atsp_ui.layout import RING
 from atsp_ui.pictures import picture_of
@@ -49,20 +52,26 @@ def _rectangle(x: float, y: float, width: float, height: float, paint: str) -> s
 
 
 def _blob(blob: Blob, at: dict[str, Dot], picture: Picture) -> str:
-    """Thick strokes between those members that pass no other dot, in one translucent layer."""
+    """The padded hull if no other dot is in it; else strokes between members that pass none."""
     pad = picture.radius + RING * blob.ring
-    points = [at[key].at for key in sorted(blob.dots)]
+    points = [complex(*at[key].at) for key in sorted(blob.dots)]
     others = [complex(*dot.at) for key, dot in at.items() if key not in blob.dots]
 
     def clear(a: complex, b: complex) -> bool:
         stops = [a + (b - a) * k / 12 for k in range(13)]
-        return a == b or all(abs(p - q) > pad + picture.radius for p in stops for q in others)
+        return a == b or all(abs(p - q) > pad for p in stops for q in others)
 
-    pairs = ((p, q) for p in points for q in points if p <= q and clear(complex(*p), complex(*q)))
-    path = "".join(f"M{p[0]:.0f} {p[1]:.0f}L{q[0]:.0f} {q[1]:.0f}" for p, q in pairs)
+    path = ""
+    if len(points) > 2:
+        hull = ConvexHull([(p.real, p.imag) for p in points], qhull_options="QJ")
+        if all(max(hull.equations @ (q.real, q.imag, 1)) > pad for q in others):
+            path = "M" + "L".join(_xy(points[k]) for k in hull.vertices) + "Z"
+    pairs = combinations_with_replacement(points, 2)
+    path = path or "".join(f"M{_xy(p)}L{_xy(q)}" for p, q in pairs if clear(p, q))
     opacity = 0.3 if blob.style.tone == "faint" else 0.2
     return (
         f'<path d="{path}" stroke="{_COLOUR[blob.style.tone]}" stroke-width="{2 * pad:.0f}" '
+        f'fill="{_COLOUR[blob.style.tone]}" stroke-linejoin="round" '
         f'stroke-linecap="round" opacity="{opacity}"/>'
     )
 

@@ -149,11 +149,13 @@ def _lift(data: Lift, say: Voice) -> Caption:
             f"{say.vertex(path[-1])}. A {toned('nice path', 'focus')} closes each such gap "
             f"({len(data.inner_paths)} in all)."
         )
-    if data.outer_paths:
+    if any(len(path) > 1 for path in data.outer_paths):
         parts.append(
             f"Each trip outside $W$ gives way to a {toned('nice path inside', 'cycle')} "
             f"({len(data.outer_paths)} in all)."
         )
+    elif data.outer_paths:
+        parts.append("Each trip outside $W$ returns to the city that it left, and is just dropped.")
     what = " ".join(parts) or "$H$ has no gap inside a contracted set, so no path is added."
     return Caption(
         "Undo the contractions",

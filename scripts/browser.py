@@ -1,0 +1,92 @@
+"""Start the app on this machine and a headless Chromium, for tests, benchmarks and screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
+
+SCREEN: ViewportSize = {"width": 1366, "height": 768}
+PLAYER = "[data-testid=player][data-step]"
+NO_BROWSER = (
+    "No Chromium on PATH. Install one (Debian: apt-get install chromium), "
+    "or set ATSP_CHROMIUM to a Chrome or Chromium executable."
+)
+_FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--enable-unsafe-swiftshader",  # WebGL without a GPU, for the chart in 3-D.
+]
+_SETTLED = """() => document.querySelector(".canvas").dataset.settled === "true" &&
+    (document.querySelector(".pane.chart").hidden
+        || document.querySelector(".plot").dataset.ready === "true")"""
+
+
+def find_chromium() -> str | None:
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    return os.environ.get("ATSP_CHROMIUM") or next(found, None)
+
+
+@contextmanager
+def launch() -> Iterator[Browser]:
+    if not find_chromium():
+        raise SystemExit(NO_BROWSER)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=_FLAGS)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def serve(command: Sequence[str]) -> Iterator[str]:
+    """Run an `atsp-explorer` command in an empty folder, on a free port, and yield its URL."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
+        arguments = [*command, "--port", str(port), "--no-browser"]
+        process = subprocess.Popen(arguments, cwd=folder, stdout=log, stderr=log)
+        try:
+            deadline = time.monotonic() + 90
+            while not _listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    log.seek(0)
+                    raise RuntimeError(f"The app did not start:\n{log.read()}")
+                time.sleep(0.1)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            process.kill()
+            process.wait()
+
+
+def open_run(page: Page, url: str, source: str | Path) -> None:
+    """Open a sample by its name, or upload a file, and wait for the first picture."""
+    if isinstance(source, Path):
+        page.goto(f"{url}/instances")
+        page.set_input_files("input[type=file]", source)
+        page.get_by_role("button", name="Walk through it").click()
+    else:
+        page.goto(f"{url}/walkthrough?sample={source}")
+    page.wait_for_selector(PLAYER, timeout=120_000)
+
+
+def kinds(page: Page) -> list[str]:
+    return list(page.eval_on_selector(PLAYER, "root => root.player.film.scenes.map(s => s.kind)"))
+
+
+def show_step(page: Page, step: int) -> None:
+    """Go to a step, and wait until its picture has come to rest and its chart is drawn."""
+    page.get_by_role("slider", name="Step").fill(str(step))
+    page.wait_for_function(_SETTLED)
+
+
+def _listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0

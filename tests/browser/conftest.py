@@ -1,0 +1,29 @@
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+from scripts.browser import NO_BROWSER, find_chromium, launch, serve
+from tests.browser.visit import Visit
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not find_chromium():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+    with launch() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serve([str(Path(sys.executable).with_name("atsp-explorer"))]) as url:
+        yield url
+
+
+@pytest.fixture
+def visit(browser, server):
+    """A visitor at 1366x768 who, by the end, has seen no error and sent nothing elsewhere."""
+    with Visit(browser, server) as visitor:
+        yield visitor

@@ -1,0 +1,69 @@
+from playwright.sync_api import expect
+
+from scripts.browser import PLAYER, SCREEN, kinds, open_run, show_step
+
+expect.set_options(timeout=60_000)
+
+
+class Visit:
+    def __init__(self, browser, url, **options):
+        self.url, self.errors, self.strangers = url, [], []
+        self.context = browser.new_context(viewport=SCREEN, **options)
+        self.context.set_default_timeout(60_000)
+        self.page = self.context.new_page()
+        self.player = self.page.locator(PLAYER)
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("console", self._logged)
+        self.context.on("request", lambda request: self._requested(request.url))
+        self.page.on("websocket", lambda socket: self._requested(socket.url))
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, kind, *_):
+        exceptions = self.page.get_by_test_id("stException").all_inner_texts()
+        self.context.close()
+        if kind is None:
+            assert (self.errors, self.strangers, exceptions) == ([], [], [])
+
+    def _logged(self, message):
+        # On a deep link, Streamlit looks for its own routes below the page's path first.
+        if message.type == "error" and "/_stcore/" not in message.location["url"]:
+            self.errors.append(message.text)
+
+    def _requested(self, url):
+        own = self.url.removeprefix("http")
+        if not url.startswith((f"http{own}/", f"ws{own}/", "blob:", "data:", "file:")):
+            self.strangers.append(url)
+
+    def open(self, source):
+        open_run(self.page, self.url, source)
+        return kinds(self.page)
+
+    def show(self, step):
+        show_step(self.page, step)
+
+    def press(self, key, step):
+        self.page.keyboard.press(key)
+        self.expect_step(step)
+
+    def expect_step(self, step):
+        expect(self.player).to_have_attribute("data-step", str(step))
+
+    def ask(self, expression):
+        """Evaluate JavaScript in which `player` and `graph` are the player's."""
+        return self.player.evaluate(f"({{player, player: {{graph}}}}) => {expression}")
+
+    def screen_point(self, dot):
+        point = self.ask(f"graph.network.canvasToDOM(graph.at.get('{dot}'))")
+        box = self.page.locator(".canvas").bounding_box()
+        return box["x"] + point["x"], box["y"] + point["y"]
+
+    def walk_to_the_end_and_back(self):
+        count = int(self.player.get_attribute("data-steps"))
+        for step in range(1, count):
+            self.press("ArrowRight", step)
+        expect(self.player).to_have_attribute("data-kind", "shortcut")
+        for step in range(count - 2, -1, -1):
+            self.press("ArrowLeft", step)
+        return count
