@@ -16,10 +16,10 @@ from atsp_core.snapshots.svensson import Extension, Initialization
 
 BACKBONES, STARTS, COVERS, CYCLES, LIFTING = ORIGINS = (
     "backbones",
-    "initializations",
+    "starts H̃",
     "covers F",
     "cycles X",
-    "lifting",
+    "given back by lifting",
 )
 
 

@@ -36,8 +36,8 @@ EVENT_NAMES = {
 _STAGE_OF_FRAME = {"laminar": 1, "strongly_laminar": 2, "call": 3, "svensson": 4, "cover": 5}
 _STAGE_OF_KIND = {"no_cover": 5, "lift": 6, "recurse": 6, "union": 6, "tour": 7, "shortcut": 7}
 _KEY_KINDS = (
-    *("instance", "lp_optimum", "strongly_laminar", "backbone", "vertebrate_pair", "witness_flow"),
-    *("split_flow", "rounding", "cover", "restart", "pair_solution", "lift", "tour"),
+    *("instance", "lp_optimum", "strongly_laminar", "backbone", "vertebrate_pair", "budgets"),
+    *("split_graph", "witness_flow", "cover", "restart", "pair_solution", "recursion", "tour"),
 )
 
 
@@ -75,13 +75,14 @@ class Outline:
         return [(name, start) for name, start in named if name]
 
     def stage_targets(self, index: int) -> list[int | None]:
-        """Where each stage begins: in the step's own call if that has it, else further out."""
+        """Where each stage begins: in the step's own call, or from there in the calls around it."""
         path = self.steps[index].path
         calls = [path[:depth] for depth in range(call_depth(self.steps[index]), -1, -1)]
-        return [
-            next((self._starts[c, stage] for c in calls if (c, stage) in self._starts), None)
-            for stage in range(len(STAGES))
-        ]
+        targets: list[int | None] = []
+        for stage in range(len(STAGES)):
+            starts = [self._starts[c, stage] for c in calls if (c, stage) in self._starts]
+            targets.append(next((k for k in starts if k != index), next(iter(starts), None)))
+        return targets
 
     def over(self, index: int) -> int:
         """The next step, or the one after the subroutine that the next step enters."""
@@ -96,11 +97,12 @@ class Outline:
         return self._clamp(self._last[self.steps[index].path] + 1)
 
     def key_steps(self) -> list[int]:
-        """The first step of each main kind, and the first recursive call."""
+        """The first step of each main kind, the first recursive call, and the end of the last."""
         firsts: dict[str, int] = {}
         for index, step in enumerate(self.steps):
             firsts.setdefault("recursion" if "recursion" in happenings(step) else step.kind, index)
-        return sorted(firsts[kind] for kind in (*_KEY_KINDS, "recursion") if kind in firsts)
+        last_union = [k for k, step in enumerate(self.steps) if step.kind == "union"][-1:]
+        return sorted([*(firsts[kind] for kind in _KEY_KINDS if kind in firsts), *last_union])
 
     def grouped_steps(self) -> list[int]:
         """One step for each run of one kind, and only the result of each later Subtour Cover."""

@@ -10,32 +10,36 @@ from atsp_ui.words.markup import typeset
 
 CHAIN = (
     (
-        "Subtour Cover",
-        "split_flow",
-        "upper",
-        "Round the LP solution in a split graph, into subtours that enter every loose piece.",
-        "$(α, κ, β) = (3, 2, 1)$",
+        "Any instance",
+        "instance",
+        "muted",
+        "The LP's dual puts a toll on each of some nested sets. The tolls can replace the costs, "
+        "and nothing is lost.",
+        "$22+ε$",
     ),
     (
-        "Vertebrate pairs",
-        "vertebrate_pair",
-        "held",
-        "Svensson's algorithm joins all to a backbone, with parts of many covers.",
-        "$(κ, η) = (2, 14+ε)$",
-    ),
-    (
-        "Strongly laminar instances",
-        "strongly_laminar",
+        "Tolls on nested sets",
         "backbone",
-        "Build a backbone, contract the sets that it misses, and recurse into them.",
+        "backbone",
+        "A closed walk, the backbone, visits the heaviest sets. Those that it misses are "
+        "contracted, and toured by recursion.",
         "$3κ + η + 2 = 22+ε$",
     ),
     (
-        "Any instance",
-        "tour",
-        "focus",
-        "The LP's dual turns the costs into tolls on nested sets, and loses nothing.",
-        "$22+ε$",
+        "Vertebrate pair",
+        "pair_solution",
+        "held",
+        "Svensson's algorithm joins the other vertices to the backbone, for $κ·LP$ and $η$ times "
+        "their tolls.",
+        "$(κ, η) = (2, 14+ε)$",
+    ),
+    (
+        "Subtour Cover",
+        "split_flow",
+        "upper",
+        "Rounding the LP solution on two levels gives subtours that enter every piece that is not "
+        "joined yet.",
+        "$(α, κ, β) = (3, 2, 1)$",
     ),
 )
 
@@ -56,11 +60,11 @@ with st.container(horizontal=True, vertical_alignment="center"):
     st.page_link(page_file("instances"), label="Choose a sample or upload your own")
 
 st.subheader("Where the 22 comes from", anchor=False)
-st.write("Each problem is solved with the one to its left. A run goes from right to left and back.")
+st.write("Each problem is reduced to the next. The constants come back from right to left.")
 cards = (
     f'<div style="--tone:{PALETTES["light"][tone]}"><b>{name}</b>'
     f"{thumbnail(DEFAULT_SAMPLE, first_step(DEFAULT_SAMPLE, kind), name)}"
-    f'<span>{text}</span><span class="constant">{typeset(constant)}</span></div>'
+    f'<span>{typeset(text)}</span><span class="constant">{typeset(constant)}</span></div>'
     for name, kind, tone, text, constant in CHAIN
 )
 st.html(f'<div class="atsp-chain">{"<span>→</span>".join(cards)}</div>')

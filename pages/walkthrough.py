@@ -63,7 +63,8 @@ with toolbar:
     )
     constants = Constants(epsilon)
     derived = typeset(
-        f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ {constants.exponent:.3g}$, "
+        f"gives the proof's constants $ε′ = {number(constants.epsilon_prime)}$, $p ≈ "
+        f"{constants.exponent:.3g}$, "
         f"$η = {number(constants.eta)}$ and the guarantee ${number(constants.ratio)}·LP$"
     )
     st.html(f'<span class="atsp-constants">{derived}</span>', width="content")

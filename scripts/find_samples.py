@@ -2,28 +2,37 @@
 
     python scripts/find_samples.py GOAL [--seeds FIRST LAST] [--out FOLDER]
 
-Each seed draws a fixed-LP instance, climbs on y towards the goal, and then lowers y for as long
-as the goal still holds. Every candidate is judged by a run of the real solver.
+For most goals, each seed draws a fixed-LP instance, climbs on y towards the goal, and then lowers
+y for as long as the goal still holds. Every candidate is judged by a run of the real solver.
+docs/teaching.md lists the seed of each sample.
 """
 
 import argparse
 import json
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from itertools import pairwise, permutations, product
 from pathlib import Path
 from random import Random
 
 from atsp_core import Instance, Run, iter_steps, solve
-from atsp_core.basics import CitySet, Flow
+from atsp_core.basics import Arc, CitySet, Flow
 from atsp_core.events import count_events, events_of
 from atsp_core.generators import WEIGHTS, fixed_lp, from_costs, from_lp
 from atsp_core.graphs import count_strong_components
-from atsp_core.snapshots.lp import StronglyLaminar
+from atsp_core.lp.optimum import violated_cuts
+from atsp_core.snapshots.lp import LpOptimum, StronglyLaminar
 from atsp_core.snapshots.svensson import CostTest, CycleSearch, GrowthTest, Knapsack
 
 Weights = dict[CitySet, Fraction]
 Measure = Callable[[Run], float]  # 1 where a wish is met; less, the further it is from that.
+_PLACES = (
+    *("Station", "Corn Market", "Library", "Harbour", "Old Mill", "Town Hall"),
+    *("Cathedral", "Fish Quay", "School", "Tannery", "Park Gate", "Lighthouse"),
+)
 _CLIMBS = 60
 _ARCS_PER_CITY = 3
 
@@ -128,6 +137,70 @@ def search_plain(seed: int) -> Instance | None:
     return None
 
 
+def search_gap(seed: int) -> Instance | None:
+    """Put x = 1/2 on two cycle covers, and climb on c until the best tour is 4/3 of c(x)."""
+    rng, size = Random(seed), 6
+    arcs = {(v, w) for _ in range(2) for v, w in enumerate(rng.sample(range(size), size)) if v != w}
+    if len(arcs) < 2 * size or violated_cuts(size, dict.fromkeys(arcs, Fraction(1, 2))):
+        return None
+    costs, best = dict.fromkeys(sorted(arcs), 1), 0.0
+    for _ in range(20 * _CLIMBS):
+        changed = costs | {arc: rng.randint(0, 3) for arc in rng.sample(list(costs), 2)}
+        gap = 2 * best_tour_cost(size, changed) / (sum(changed.values()) or 1)
+        if gap >= best - 0.02:
+            costs, best = changed, gap
+        if best >= 4 / 3:
+            exact = {arc: Fraction(cost) for arc, cost in costs.items()}
+            return Instance("", [str(v + 1) for v in range(size)], exact)
+    return None
+
+
+def best_tour_cost(size: int, costs: Mapping[Arc, int]) -> int:
+    """The cheapest closed walk of a very small instance, by trying every order."""
+    cities = range(size)
+    far = {(v, w): costs.get((v, w), sum(costs.values())) for v in cities for w in cities}
+    for via, v, w in product(cities, repeat=3):
+        far[v, w] = min(far[v, w], far[v, via] + far[via, w])
+    return min(sum(far[leg] for leg in pairwise((0, *o, 0))) for o in permutations(cities[1:]))
+
+
+def search_windy(seed: int) -> Instance | None:
+    """Find 48 places with flights between near ones, in a west wind, whose run recurses."""
+    rng = Random(seed)
+    cells = rng.sample([(x, y) for x in range(11) for y in range(6)], 48)
+    at = [(10 * x + rng.randint(-2, 2), 10 * y + rng.randint(-2, 2)) for x, y in sorted(cells)]
+    costs = {
+        (v, w): Fraction(round(math.dist(at[v], at[w]) * (1.4 if at[w][0] < at[v][0] else 1)))
+        for v, w in permutations(range(48), 2)
+        if math.dist(at[v], at[w]) < 16
+    }
+    if count_strong_components(frozenset(range(48)), costs) > 1:
+        return None
+    instance = Instance("", [str(v + 1) for v in range(48)], costs, positions=dict(enumerate(at)))
+    events = count_events(solve(instance).steps)
+    return instance if events["recursion_depth"] > 1 and events["witness_on_neutral"] else None
+
+
+def search_streets(seed: int) -> Instance | None:
+    """Find a grid of mostly one-way streets with a fractional x and a witness on neutral arcs."""
+    rng, costs = Random(seed), {}
+    for v in range(12):
+        for w in [v + 1] * (v % 4 < 3) + [v + 4] * (v < 8):
+            minutes, way = rng.randint(2, 9), rng.random()
+            if way < 0.65:
+                costs[v, w] = Fraction(minutes)
+            if way > 0.35:
+                costs[w, v] = Fraction(minutes + (rng.randint(0, 2) if way < 0.65 else 0))
+    if count_strong_components(frozenset(range(12)), costs) > 1:
+        return None
+    at = {v: (v % 4 * 10.0, -(v // 4) * 7.5) for v in range(12)}
+    instance = Instance("", _PLACES, dict(sorted(costs.items())), positions=at)
+    steps = solve(instance).steps
+    fractional = any(x.denominator > 1 for x in steps[-1].context[LpOptimum].x.values())
+    shown = fractional and count_events(steps)["witness_on_neutral"] and steps[1].kind == "lp_round"
+    return instance if shown and len(steps) < 60 else None
+
+
 def _lowered(goal: Goal, size: int, x: Flow, y: Weights) -> Weights:
     """Lower each weight as far as the goal allows without a longer run, but not to 0."""
     best = goal.score(size, x, y)
@@ -142,16 +215,24 @@ def _lowered(goal: Goal, size: int, x: Flow, y: Weights) -> Weights:
     return y
 
 
+SEARCHES: dict[str, Callable[[int], Instance | None]] = {
+    **{name: partial(search, goal) for name, goal in GOALS.items()},
+    "plain-costs": search_plain,
+    "one-way-streets": search_streets,
+    "large-gap": search_gap,
+    "windy-plain": search_windy,
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("goal", choices=[*GOALS, "plain-costs"])
+    parser.add_argument("goal", choices=SEARCHES)
     parser.add_argument("--seeds", type=int, nargs=2, default=(0, 500), metavar=("FIRST", "LAST"))
     parser.add_argument("--out", type=Path, default=Path("build"), metavar="FOLDER")
     options = parser.parse_args()
     options.out.mkdir(parents=True, exist_ok=True)
     for seed in range(options.seeds[0], options.seeds[1] + 1):
-        goal = GOALS.get(options.goal)
-        if found := search(goal, seed) if goal else search_plain(seed):
+        if found := SEARCHES[options.goal](seed):
             file = options.out / f"{options.goal}-{seed}.json"
             file.write_text(json.dumps(found.to_json()), "utf-8")
             sizes = len(found.cities), len(found.costs), len(solve(found).steps)

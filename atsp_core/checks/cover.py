@@ -76,7 +76,7 @@ def arcs_are_eulerian(data: MapBack, seen: Context) -> Cases:
 @check(
     {Initialization: "Lemma 34", CoverInstance: "Lemma 43", Restart: "Lemma 40"},
     "The arcs avoid the backbone and cross no set with two or more vertices.",
-    "arcs that do not = 0",
+    "offending arcs = 0",
 )
 def arcs_keep_to_themselves(data: Initialization | CoverInstance | Restart, seen: Context) -> Cases:
     pair = seen[VertebratePair]
@@ -219,7 +219,7 @@ def rounding_keeps_vertex_bounds(data: Rounding, seen: Context) -> Cases:
             yield Case(count, math.ceil(2 * before.get(node, ZERO)), [node.vertex])
 
 
-@check({Rounding: "Section 5.4 (D)"}, "One unit enters a copy of each a_i.", "a_i without that = 0")
+@check({Rounding: "Section 5.4 (D)"}, "One unit enters a copy of each a_i.", "unserved a_i = 0")
 def rounding_keeps_units(data: Rounding, seen: Context) -> Cases:
     served = {node.auxiliary for node, count in inflow(data.z).items() if count == 1}
     yield none_of(w for i, w in enumerate(seen[CoverInstance].parts, 1) if i not in served)

@@ -97,16 +97,16 @@ def no_pair_is_further(data: FarPair, seen: Context) -> Cases:
     dict.fromkeys((NicePath, Lift), "Lemma 7"),
     "Each path is nice: it stays in any set that holds both its ends, and enters and leaves "
     "no set twice.",
-    "sets that object = 0",
+    "sets crossed too often = 0",
 )
 def paths_are_nice(data: NicePath | Lift, seen: Context) -> Cases:
-    def objects(members: CitySet, path: tuple[int, ...]) -> bool:
+    def too_often(members: CitySet, path: tuple[int, ...]) -> bool:
         inside = [city in members for city in path]
         crossings = sum(a != b for a, b in pairwise(inside))
         return crossings > 2 - inside[0] - inside[-1]
 
     for path in _paths(data):
-        yield none_of(s for s in seen[StronglyLaminar].y if objects(s, path))
+        yield none_of(s for s in seen[StronglyLaminar].y if too_often(s, path))
 
 
 @check(

@@ -23,7 +23,7 @@ _WITNESS = (WitnessDraft, WitnessFlow)
 @check(
     {Ranks: "Section 5.2"},
     "Each arc's class follows from the smallest sets around its ends.",
-    "arcs in a wrong class = 0",
+    "wrongly classed arcs = 0",
 )
 def arcs_are_classed_by_rank(data: Ranks, seen: Context) -> Cases:
     pair = seen[VertebratePair]

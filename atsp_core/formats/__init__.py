@@ -28,7 +28,7 @@ def read(content: bytes, name: str, *, max_cities: int = MAX_CITIES) -> Instance
     name = name.encode("utf-8", "replace").decode()
     if not text.strip():
         raise InputError("The file is empty.")
-    if text.lstrip().startswith(("{", "[")):
+    if text.lstrip().startswith(("{", "[", "//", "/*")):
         instance = read_json(text, name, max_cities)
     elif looks_like_tsplib(text):
         instance = read_tsplib(text, name, max_cities)

@@ -5,6 +5,7 @@ import re
 
 from atsp_core.errors import InputError
 
+_FENCED = re.compile(r"```\w*\n(.*)```", re.DOTALL)  # As copied from a Markdown page.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,8 +26,14 @@ def decode(content: bytes) -> tuple[str, list[str]]:
     except UnicodeDecodeError as error:
         if marked:
             raise InputError(f"The file is damaged or truncated at byte {error.start}.") from error
+        readable = content.decode("utf-8", "ignore")
+        if len(readable.encode()) - len(readable) > 2 * (len(content) - len(readable.encode())):
+            line = content.count(b"\n", 0, error.start) + 1
+            raise InputError(f"The file is UTF-8, but for a stray byte in line {line}.") from error
         text = content.decode("cp1252", "replace")
         notes.append("The file is not UTF-8, and was read as Windows-1252. Check the names.")
     if "\0" in text:
         raise InputError("The file is not text: it holds zero bytes.")
-    return re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a"), notes
+    text = re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    fenced = _FENCED.fullmatch(text.strip())
+    return "\n" + fenced[1] if fenced else text, notes

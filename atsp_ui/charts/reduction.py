@@ -1,11 +1,14 @@
 """Charts of Algorithm 1 and of the tour."""
 
+from atsp_core.constants import KAPPA
 from atsp_core.events import call_depth
-from atsp_core.snapshots.lp import LpOptimum
-from atsp_core.snapshots.reduction import Call, FarPair, Lift, Recurse, Tour, Union
+from atsp_core.exact import dot, total
+from atsp_core.families import value_inside
+from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
+from atsp_core.snapshots.reduction import Backbone, Call, FarPair, Lift, Recurse, Tour, Union
 from atsp_ui import account
 from atsp_ui.charts.basics import Bar, Chart, Json, bars, heatmap, plot, text
-from atsp_ui.figures import approximate, full, plural
+from atsp_ui.figures import approximate, full, plural, rough
 from atsp_ui.view import View
 
 _TONES = dict(zip(account.ORIGINS, ("backbone", "held", "focus", "cycle", "muted"), strict=True))
@@ -31,8 +34,7 @@ def _distances(data: FarPair, view: View) -> Chart | None:
 
 @plot.register(Call)
 @plot.register(Recurse)
-@plot.register(Union)
-def _recursion(data: Call | Recurse | Union, view: View) -> Chart | None:
+def _recursion(data: Call | Recurse, view: View) -> Chart | None:
     calls = view.story.every(Call)
     if len(calls) < 2:
         return None
@@ -88,5 +90,29 @@ def _origins(data: Lift | Tour, view: View) -> Chart:
         Bar("total", now.spent, tone="ink"),
         Bar("LP", view.seen[LpOptimum].value, tone="upper"),
     ]
-    rows += [Bar("guarantee", now.allowed, tone="faint")] if now.allowed is not None else []
-    return bars("Where the cost so far comes from", rows, "Cost")
+    allowed = "" if now.allowed is None else f". The guarantee is {rough(now.allowed)}"
+    return bars(f"Where the cost so far comes from{allowed}", rows, "Cost")
+
+
+@plot.register
+def _union(data: Union, view: View) -> Chart:
+    seen, pair = view.seen, view.pair
+    cost, y, eta = seen[InducedCosts].cost, seen[StronglyLaminar].y, seen.constants.eta
+    backbone, lifted = dot(cost, pair.backbone), dot(cost, seen[Lift].arcs)
+    values = {members: value_inside(y, members) for members in seen[Recurse].sets}
+    deeper = total(
+        (2 * KAPPA + 2) * v + (KAPPA + eta) * (v - pair.diameters[s]) for s, v in values.items()
+    )
+    rows = [
+        Bar(
+            "backbone",
+            backbone,
+            None if seen[Backbone].given else 2 * seen[Call].diameter,
+            "backbone",
+        ),
+        Bar("lifted H", lifted, KAPPA * pair.lp + eta * pair.weight_off_backbone, "held"),
+        Bar("recursive tours", data.cost - backbone - lifted, deeper, "focus"),
+    ]
+    whole = next((c.right for c in view.step.checks if c.name == "union_is_cheap"), None)
+    rows.append(Bar("all", data.cost, whole, "ink"))
+    return bars("The three parts, against their bounds", rows, "Cost", "Allowed")

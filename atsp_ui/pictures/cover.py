@@ -63,6 +63,7 @@ def _no_cover(data: NoCover, sketch: Sketch) -> None:
 
 @draw.register
 def _instance(data: CoverInstance, sketch: Sketch) -> None:
+    sketch.dim_family(named=True)
     _parts(sketch)
     sketch.multiset(sketch.view.pair.backbone, BACKBONE._replace(width=2.5))
     sketch.multiset(data.arcs, marks.HELD)
@@ -89,9 +90,7 @@ def _split_graph(data: SplitGraph, sketch: Sketch) -> None:
             style = Style("neutral, on both", "muted", 1.5)
         elif link.arc:
             style = style.called("forward" if link.tail.level == LOWER else "backward")
-        sketch.link(
-            link, _DOWN._replace(tone="faint", width=2) if style is _DOWN else style, "", 0.8
-        )
+        sketch.link(link, _DOWN._replace(width=2) if style is _DOWN else style, "", 0.8)
 
 
 @draw.register(WitnessDraft)
@@ -174,8 +173,8 @@ def _rounding(data: Rounding, sketch: Sketch) -> None:
             label = f"{short(doubled)} → {count}" if doubled != count else f"×{count}" * (count > 1)
             sketch.link(link, _level_style(link), label, 0.75, facts)
         else:
-            style = marks.BACKDROP.called("rounded down to 0")
-            sketch.link(link, style, f"{short(doubled)} → 0", facts=facts)
+            style = marks.BACKDROP.called("in $2z̄$, but not in $z̄*$")
+            sketch.link(link, style, facts=facts)
 
 
 @draw.register

@@ -40,7 +40,10 @@ def example_arc(view: View) -> Arc | None:
     """The arc on which the induced costs are explained: one that crosses three or four sets."""
     laminar = view.seen[StronglyLaminar]
     crossed = sets_crossed(laminar.y, laminar.x)
-    return min(crossed, key=lambda arc: abs(len(crossed[arc]) - 3.6), default=None)
+    induced, given = view.seen[InducedCosts].cost, view.instance.costs
+    return min(
+        crossed, key=lambda e: (abs(len(crossed[e]) - 3.4), induced[e] == given[e]), default=None
+    )
 
 
 @draw.register

@@ -18,7 +18,7 @@ from atsp_core.snapshots.reduction import (
     Union,
     VertebratePair,
 )
-from atsp_ui.figures import full
+from atsp_ui.figures import equation, full
 from atsp_ui.pictures import marks
 from atsp_ui.pictures.marks import BACKBONE, DASHED, FOCUS_SET, HELD, ON_BACKBONE, Line, Style
 from atsp_ui.pictures.sketch import Sketch, draw
@@ -33,7 +33,9 @@ def _walked(*walks: Sequence[City]) -> Counter[tuple[City, City]]:
 def _mark_far_pair(sketch: Sketch) -> None:
     far = sketch.view.seen[FarPair]
     sketch.mark([far.source, far.target], ON_BACKBONE.called("the furthest pair"))
-    sketch.note({far.source: "u*", far.target: "u* = v*" if far.source == far.target else "v*"})
+    names = {far.source: "u*", far.target: "u* = v*" if far.source == far.target else "v*"}
+    y = sketch.view.seen[StronglyLaminar].y
+    sketch.note({v: f"{equation('y', y.get(frozenset([v]), 0))}, {names[v]}" for v in names})
 
 
 def _draw_backbone(sketch: Sketch, style: Style = BACKBONE) -> None:
@@ -54,7 +56,7 @@ def _call(data: Call, sketch: Sketch) -> None:
 @draw.register
 def _far_pair(data: FarPair, sketch: Sketch) -> None:
     y, inside = sketch.view.seen[StronglyLaminar].y, sketch.view.seen[Call].inside
-    sketch.family({members: w for members, w in y.items() if members < inside and len(members) > 1})
+    sketch.family({members: w for members, w in y.items() if members < inside})
     _mark_far_pair(sketch)
     sketch.backdrop()
 
@@ -131,7 +133,7 @@ def _union(data: Union, sketch: Sketch) -> None:
 def _tour(data: Tour, sketch: Sketch) -> None:
     turns: dict[tuple[City, City], list[str]] = {}
     for turn, arc in enumerate(arcs_of(data.walk), 1):
-        turns.setdefault(arc, []).append(str(turn))
+        turns.setdefault(arc, []).append(f"#{turn}")
     labels = {arc: ", ".join(numbers) for arc, numbers in turns.items()}
     sketch.arcs(turns, Style("the walk, numbered in order", "held", 3), labels)
     sketch.mark(data.walk[:1], Style("start and end", "held", 4))
@@ -143,9 +145,9 @@ def _shortcut(data: Shortcut, sketch: Sketch) -> None:
     legs = zip(arcs_of([*data.order, data.order[0]]), data.legs, strict=True)
     for turn, (leg, cost) in enumerate(legs, 1):
         if leg in walked:
-            sketch.arcs([leg], Style("arc of the walk", "held", 3), {leg: str(turn)})
+            sketch.arcs([leg], Style("arc of the walk", "held", 3), {leg: f"#{turn}"})
         elif leg[0] != leg[1]:
             style = Style("jump, by a cheapest path", "focus", 3, DASHED)
             facts = (("Arc", view.arc_name(leg)), ("cheapest path", full(cost)))
-            sketch.lines.append(Line(f"v{leg[0]}", f"v{leg[1]}", leg, style, str(turn), 1, facts))
+            sketch.lines.append(Line(f"v{leg[0]}", f"v{leg[1]}", leg, style, f"#{turn}", 1, facts))
     sketch.mark(data.order[:1], Style("start and end", "held", 4))

@@ -18,6 +18,9 @@ from atsp_ui.pictures.geometry import SCREEN, bend_lines, beside, bounds, centre
 from atsp_ui.pictures.marks import Band, Blob, Box, Dot, Facts, Line, Picture, Style
 from atsp_ui.view import View
 
+_LEVEL_HEIGHT = 0.9
+_SLANT = 0.35  # The levels lean like planes seen from the side, so up arcs miss other dots.
+
 
 @singledispatch
 def draw(data: Snapshot, sketch: "Sketch") -> None:
@@ -66,7 +69,7 @@ class Sketch:
     def stack_levels(self) -> None:
         """Replace each vertex by its two copies, the upper level above the lower."""
         left, top, right, bottom = bounds(dot.at for dot in self.dots.values())
-        height = max(bottom - top, 1) * 0.85
+        height = max(bottom - top, 1) * _LEVEL_HEIGHT
         tall = height + 4.6 * DOT
         wide = max(
             right - left,
@@ -77,13 +80,12 @@ class Sketch:
         for level, shift, tone in ((UPPER, -1, "upper"), (LOWER, 1, "lower")):
             y = middle[1] + shift * (tall + DOT) / 2
             for dot in flat.values():
-                at = (
-                    round(middle[0] + (dot.at[0] - middle[0]) * wide / max(right - left, 1), 1),
-                    round(y + (dot.at[1] - middle[1]) * 0.85, 1),
-                )
+                across, down = dot.at[0] - middle[0], dot.at[1] - middle[1]
+                x = middle[0] + across * wide / max(right - left, 1) - down * _SLANT
+                at = round(x, 1), round(y + down * _LEVEL_HEIGHT, 1)
                 key = dot.id if level == UPPER else f"{dot.id}_"
                 self.dots[key] = dot._replace(id=key, at=at, facts=(*dot.facts, ("level", tone)))
-            half = wide / 2 + 2.5 * DOT
+            half = max(abs(dot.at[0] - middle[0]) for dot in self.dots.values()) + 2.5 * DOT
             box = middle[0] - half, y - tall / 2, middle[0] + half, y + tall / 2
             self.bands.append(Band(box, f"{tone} level", tone))
         self._frame = (*self.bands[0].box[:2], *self.bands[1].box[2:])
@@ -111,6 +113,7 @@ class Sketch:
         tail, head = self._node_id(link.tail), self._node_id(link.head)
         if tail != head:
             name = f"{self.dots[tail].name}→{self.dots[head].name}"
+            name = name if link.arc else f"{style.legend} at {self.dots[tail].name}"
             known = self._arc_facts(link.arc)[1:] if link.arc else (("c", "0"),)
             facts = (("Arc", name), *known, *facts)
             self.lines.append(Line(tail, head, link.arc, style, label, weight, facts))

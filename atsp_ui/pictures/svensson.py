@@ -123,6 +123,8 @@ def _restart(data: Restart, sketch: Sketch) -> None:
 @draw.register
 def _selection(data: Selection, sketch: Sketch) -> None:
     _state_of_step_3(sketch)
+    start = sketch.view.seen[Initialization]
+    sketch.note({min(w): f"index {start.index(w)}" for w in data.parts if w != data.chosen})
     sketch.backdrop()
 
 

@@ -164,11 +164,13 @@ def _picture(picture: Picture, pool: _Pool) -> Json:
 def _check(check: Check, view: View) -> Json:
     """One claim with its two sides, the room between them, and how full its bound is."""
     low, high = sorted([check.left, check.right])
-    room = "" if check.relation == "=" else "tight" if low == high else f"room {number(high - low)}"
+    room = (
+        "" if check.relation == "=" else "tight" if low == high else f"{rough(high - low)} to spare"
+    )
     names = [
         view.vertex_name(v) if v in view.members else view.instance.cities[v] for v in check.where
     ]
-    place = ", ".join(names[:3]) + ", …" * (len(names) > 3)
+    place = "{" + ", ".join(names[:3]) + ", …" * (len(names) > 3) + "}"
     bounded = check.relation != "=" and high > 0 and low >= 0 and check.right > 0 and check.passed
     return {
         "passed": check.passed,
@@ -177,7 +179,7 @@ def _check(check: Check, view: View) -> Json:
         "formula": typeset(f"${check.formula}$"),
         "sides": typeset(f"${number(check.left)} {check.relation} {number(check.right)}$"),
         "room": typeset(room if check.passed else "violated"),
-        "where": typeset(f"at {pointer(place, check.where)}") if names else "",
+        "where": typeset(f"for {pointer(place, check.where)},") if names and room else "",
         "share": round(float(low / high), 3) if bounded else None,
     }
 
@@ -196,6 +198,6 @@ def _account(account: Account) -> Json | None:
     parts = ", ".join(f"{name} {rough(cost)}" for name, cost in account.origins.items() if cost)
     return {
         "text": f"Spent {rough(account.spent)} of {rough(account.allowed)} allowed",
-        "parts": parts or "Nothing is spent yet",
+        "parts": "The cost of the arcs chosen so far, against the guarantee. " + parts,
         "share": round(float(account.spent / account.allowed), 4) if account.allowed else 0,
     }

@@ -43,19 +43,22 @@ def _instance(data: CoverInstance, say: Voice) -> Caption:
         "What must be covered",
         "Definition 15",
         "parts",
-        f"Off the backbone, $H$ leaves {plural(len(data.parts), 'component')} "
-        f"{toned('$W_i$', 'held')}: {some(map(say.members, data.parts))}. Subtour Cover must find "
-        "an Eulerian set $F$ of arcs that enters each of them.",
-        "There is one more rule: a component of $F$ that crosses a set with two or more vertices "
-        "must touch the backbone. The others then pay only the tolls of their own vertices.",
+        f"Off the backbone, the vertices fall into {plural(len(data.parts), 'component')} of "
+        f"$H$, now numbered by size and called {toned('$W_i$', 'held')}: "
+        f"{some(map(say.members, data.parts))}. A cover is an Eulerian set $F$ of arcs that "
+        "enters each of them.",
+        "One more rule: a component of $F$ that crosses a larger set, one with two or more "
+        "vertices, must touch the backbone. The others then pay only the tolls of their own "
+        "vertices.",
     )
 
 
 @narrate.register
 def _ranks(data: Ranks, say: Voice) -> Caption:
     what = (
-        "Number $V$ and the larger sets by falling size. A vertex's rank $r$ is the number of its "
-        f"smallest set. That gives {toned(plural(len(data.forward), 'forward arc'), 'lower')} "
+        "$V$ has number 1, and the larger sets follow by falling size. A vertex's rank $r$ is the "
+        "highest number around it. That gives "
+        f"{toned(plural(len(data.forward), 'forward arc'), 'lower')} "
         f"(rank rises), {toned(f'{len(data.backward)} backward', 'upper')} (rank falls) and "
         f"{len(data.neutral) or 'no'} neutral."
     )
@@ -81,11 +84,11 @@ def _split_graph(data: SplitGraph, say: Voice) -> Caption:
         "The split graph",
         "Lemma 18",
         "split",
-        f"Each vertex gets two copies. Forward arcs run on the {_LOWER}, backward arcs on the "
-        f"{_UPPER}, and neutral arcs on both. One may go down anywhere for free, but "
-        f"{toned('up', 'backbone')} only on the backbone: at {backbone}.",
-        "A cycle that crosses a larger set needs both levels. So it must go up, and so it "
-        "touches the backbone. Any circulation here obeys the rule by itself.",
+        f"To round $x$, each vertex gets two copies. Forward arcs run on the {_LOWER}, backward "
+        f"arcs on the {_UPPER}, and neutral arcs on both. One may go down anywhere for free, "
+        f"but {toned('up', 'backbone')} only on the backbone: at {backbone}.",
+        "A cycle that crosses a larger set has a forward and a backward arc, so it needs both "
+        "levels. It must go up, and so it touches the backbone, as a cover's rule demands.",
     )
 
 
@@ -105,17 +108,18 @@ def _draft(data: WitnessDraft, say: Voice) -> Caption:
         "draft",
         "A witness flow is the part of $x$ for the lower level: all of it on forward arcs, none "
         f"on backward arcs. It may start anywhere, but end only on the backbone. Of these, {found}",
-        "One exists because every larger set holds a backbone vertex. Taking the least keeps "
-        "the rerouting from closing a cycle on the lower level.",
+        "One exists because every larger set holds a backbone vertex. We minimise twice, both "
+        "times so that the lower level will have no cycle. This pass rules out cycles that "
+        "would arise when each $W_i$ is later treated as one vertex.",
     )
 
 
 @narrate.register
 def _witness(data: WitnessFlow, say: Voice) -> Caption:
     neutral = [arc for arc in say.seen[Ranks].neutral if arc in data.f]
-    what = "Among the witness flows below $f̃$, we take the one with the least total, "
-    what += f"{toned('$f$', 'lower')}." + " Here that is $f̃$ itself." * (
-        data.f == say.seen[WitnessDraft].f
+    what = (
+        f"The witness flow {toned('$f$', 'lower')} is the part of $x$ that will run on the lower "
+        "level. Of those below $f̃$, we take the one with the least total."
     )
     if neutral:
         what += (
@@ -130,8 +134,9 @@ def _witness(data: WitnessFlow, say: Voice) -> Caption:
         "Lemma 22",
         "witness",
         what,
-        "A least flow has no cycle. So a component that avoids the backbone cannot use the "
-        "lower level at all, which is what gives it the factor 3.",
+        "Now $f$ has no cycle, and ends only on the backbone. So a subtour that avoids the "
+        "backbone cannot use the lower level. It visits only one copy of each vertex, which "
+        "keeps it cheap.",
     )
 
 
@@ -168,14 +173,15 @@ def _first_components(data: FirstComponents, say: Voice) -> Caption:
     elif all(len(part) == 1 for part in parts):
         found = "Here each $W_i$ is one vertex, so $Ŵ_i = W_i$."
     return Caption(
-        "Where to tap each set",
+        "The part $Ŵ_i$ of each set",
         "Section 5.4; Lemma 26",
         "first",
-        "The residual graph of $f$ has each arc with $f < x$, and the reverse of each "
-        "with $f > 0$. "
-        f"Inside $W_i$, let {toned('$Ŵ_i$', 'focus')} be its first strong component. {found}",
-        "We are about to treat $Ŵ_i$ as one vertex. If that closed a cycle of $f$, we could "
-        "have lowered $f$ across the $W_i$, but it is least already.",
+        "The residual graph has each arc with $f < x$, and the reverse of each with $f > 0$. "
+        f"{toned('$Ŵ_i$', 'focus')} is a strong component of it in $W_i$ that no residual arc "
+        f"enters from the rest of $W_i$. {found}",
+        "Next, flow may enter $Ŵ_i$ at one vertex and leave at another. That cannot close a "
+        "cycle of $f$: residual paths inside would let us cancel the cycle and lower $f$ "
+        "across the $W_i$, which is least already.",
     )
 
 
@@ -196,7 +202,7 @@ def _reroute(data: Reroute, say: Voice) -> Caption:
         what = (
             f"A unit of flow passes through $Ŵ_[{move.number}]$ = {say.members(first)}, and at "
             f"least half of it enters on the {_LOWER if move.level == LOWER else _UPPER}. We send "
-            f"$1/2$ of that through a new vertex {toned(f'$a_[{move.number}]$', 'focus')} instead, "
+            f"half a unit through a new vertex {toned(f'$a_[{move.number}]$', 'focus')} instead, "
             "and call the result $z̄$. Both levels are now seen from above."
         )
     return Caption(
@@ -216,18 +222,20 @@ def _rounding(data: Rounding, say: Voice) -> Caption:
         "Double and round",
         "Section 5.4, (A) to (D); Lemmas 25 to 30",
         "round",
-        f"$2z̄$ sends one unit through each $a_i$ and costs {number(2 * split_cost(pair, before))}. "
-        "We take a cheapest integral circulation $z̄*$ that does so too, and exceeds $2z̄$, rounded "
-        f"up, on no arc and at no upper vertex. It costs {number(split_cost(pair, data.z))}.",
-        "Circulations with integer bounds have integral optima, so rounding is free. "
-        "The doubling is where $κ = 2$ comes from.",
+        "$2z̄$ sends one unit through each $a_i$ and costs "
+        f"{number(2 * split_cost(pair, before))}. We want an integral $z̄*$ that also passes "
+        "each $a_i$ once, uses each arc at most $⌈2z̄⌉$ times, and is capped likewise at each "
+        f"upper vertex. The cheapest costs {number(split_cost(pair, data.z))}.",
+        "Circulations with integer bounds have integral optima, so only the doubling costs: "
+        "the factor $κ = 2$. As $x$ enters a vertex with a toll once, $z̄*$ enters its upper "
+        "copy at most twice.",
     )
 
 
 @narrate.register
 def _map_back(data: MapBack, say: Voice) -> Caption:
     repairs = [(i, path) for i, path in enumerate(data.paths, 1) if path]
-    gaps = "Each pair meets in one vertex, so no path $P_i$ is needed to join them."
+    gaps = "Here the two always meet; otherwise a path $P_i$ would join them."
     if repairs:
         i, path = repairs[0]
         ends = say.view.ends(path[0])[0], say.view.ends(path[-1])[1]
@@ -239,10 +247,11 @@ def _map_back(data: MapBack, say: Voice) -> Caption:
         "Back to the graph",
         "Section 5.5; Lemma 31",
         "back",
-        "Forget the levels, and give the arcs into and out of each $a_i$ their own ends again. "
-        f"{gaps} This is the cover {toned('$F$', 'focus')}.",
-        "The paths visit each vertex off the backbone at most once more. That adds at most "
-        "$Σ_[v∉B] 2y_v$ in all, and raises a vertex's visits from 2 to at most 3.",
+        "Forget the levels, and reattach the two arcs at each $a_i$ to the vertices that they "
+        f"came from. {gaps} This is the cover {toned('$F$', 'focus')}.",
+        "The paths visit each vertex off the backbone at most once, for at most $Σ_[v∉B] 2y_v$ "
+        "in all. With the two visits from rounding, a subtour off the backbone pays a vertex's "
+        "tolls at most 3 times.",
     )
 
 
@@ -256,8 +265,9 @@ def _cover(data: Cover, say: Voice) -> Caption:
         "The cover and its components",
         "Theorem 16",
         "cover",
-        f"$F$ costs {number(total(d.cost for d in data.components))} and has "
+        "Rounding gave a cover $F$, which enters every piece that was not yet joined. It costs "
+        f"{number(total(d.cost for d in data.components))} and has "
         f"{plural(len(data.components), 'component')}. {where}",
-        "Two bounds hold. All of $F$ costs at most $2·LP + 1·Σ_[v∉B] 2y_v$, and a component $D$ "
-        "off the backbone at most $3·Σ_[v∈D] 2y_v$. These are the factors $(3, 2, 1)$.",
+        "A component $D$ off the backbone costs at most $α·Σ_[v∈D] 2y_v$, and all of $F$ at "
+        "most $κ·LP + β·Σ_[v∉B] 2y_v$, with $(α, κ, β) = (3, 2, 1)$.",
     )

@@ -16,8 +16,10 @@ from atsp_core.snapshots.lp import (
 )
 from atsp_ui.figures import plural
 from atsp_ui.pictures.lp import example_arc
-from atsp_ui.words.markup import number, toned
+from atsp_ui.words.markup import link, number, toned
 from atsp_ui.words.voice import Caption, Voice, narrate
+
+EXAMPLE = "walkthrough?sample=plain-costs&kind="
 
 
 def _census(y: Family) -> str:
@@ -65,7 +67,9 @@ def _round(data: LpRound, say: Voice) -> Caption:
 @narrate.register
 def _optimum(data: LpOptimum, say: Voice) -> Caption:
     fractional = sum(value.denominator > 1 for value in data.x.values())
-    origin = "The instance brings this optimal $x$" if data.given else "This $x$ violates no cut"
+    origin = (
+        "The instance comes with this optimal $x$" if data.given else "This $x$ violates no cut"
+    )
     shape = f"Of its {len(data.x)} arcs, {fractional} are fractional, so it is no tour yet."
     if not fractional:
         shape = "It is integral, so it is a best tour already; the algorithm goes on regardless."
@@ -91,8 +95,9 @@ def _dual(data: LpDual, say: Voice) -> Caption:
         f"Twice the weights add up to {number(dual_value(data.y))}, the cost of $x$."
         + f" Some sets overlap without nesting: {plural(crossing, 'crossing pair')}."
         * bool(crossing),
-        "Read $y_U$ as a toll for crossing the border of $U$. Every tour pays it at least "
-        "twice, which proves $x$ optimal. These weights will pay for all that we add.",
+        "Read $y_U$ as a toll on the border of $U$. The dual asks that each arc $(v, w)$ cost "
+        "at least its tolls plus $a_w - a_v$. Every tour pays each toll twice or more, so $x$ "
+        "is optimal. The tolls will pay for all that we add.",
     )
 
 
@@ -121,7 +126,9 @@ def _laminar(data: LaminarDual, say: Voice) -> Caption:
         "Lemma 1",
         "uncross",
         f"{history} any two sets with $y > 0$ are disjoint or nested. Such a family is called "
-        f"laminar. It has {_census(data.y)}.",
+        f"laminar. It has {_census(data.y)}."
+        + f" {link('See an uncrossing', EXAMPLE + 'uncross')}."
+        * (not count),
         "Nested sets form a tree, on which we can recurse. This dual is also the certificate "
         "of the lower bound, as it is feasible on every arc of the input.",
     )
@@ -166,8 +173,10 @@ def _strongly_laminar(data: StronglyLaminar, say: Voice) -> Caption:
         f"{history} every set $L$ of the family is strongly connected, and $x$ enters it with "
         f"exactly one unit. The family has {_census(data.y)}"
         + ", which we name S₁, S₂, … by size" * (len(say.view.story.set_names) > 1)
-        + ".",
-        "This is the first reduction, and it loses nothing: the LP value is the same.",
+        + "."
+        + f" {link('See a set shrink', EXAMPLE + 'shrink')}." * (not count),
+        "The weights $y$ of these sets add up to $LP/2$, and will stand in for the costs. This "
+        "is the first reduction, and it loses nothing.",
     )
 
 

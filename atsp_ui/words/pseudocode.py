@@ -11,7 +11,7 @@ class CodeLine(NamedTuple):
 
 
 _LISTINGS = {
-    "Top level": [
+    "the top level": [
         ("input", "", 0, "given: a digraph, costs $c$, and $ε > 0$"),
         ("cuts", "", 0, "solve the LP; while a cut is violated, add it and solve again"),
         ("primal", "", 0, "$x$ ← the optimal solution"),

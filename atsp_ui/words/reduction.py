@@ -31,8 +31,9 @@ def _call(data: Call, say: Voice) -> Caption:
             f"Algorithm 1 tours a set {toned('$W$', 'focus')}. This first call has $W = V$, so "
             "there is no outside to contract. The sets inside $W$ are worth "
             f"$value(W) = {number(data.value)}$, which is the LP value.",
-            "The next goal is a backbone: a closed walk that visits every set with two or more "
-            "cities. Sets that it misses will be contracted, and toured by recursion.",
+            "We will build a closed walk, the backbone, and contract the sets that it misses. It "
+            "then visits every set with two or more cities that is left. The missed sets are "
+            "toured by recursion.",
         )
     return Caption(
         f"Recurse into {say.set(data.inside)}",
@@ -41,8 +42,8 @@ def _call(data: Call, say: Voice) -> Caption:
         f"Now {toned('$W$', 'focus')} = {say.members(data.inside)}, with "
         f"$value(W) = {number(data.value)}$. All cities outside will act as one vertex, and "
         f"crossing the border of $W$ will cost $D_W/2 = {number(data.diameter / 2)}$.",
-        "A trip outside then costs at least as much as a nice path inside $W$, so step 4 can "
-        "replace the one by the other.",
+        "A trip outside then costs at least as much as a nice path inside $W$, so the one can "
+        "later be replaced by the other.",
     )
 
 
@@ -55,9 +56,9 @@ def _far_pair(data: FarPair, say: Voice) -> Caption:
         "Find the furthest pair",
         "Algorithm 1, step 2; Lemma 9",
         "far",
-        "Fix a nice path for each pair of cities: one that enters and leaves no set twice. Add "
-        f"up $2y_L$ over the sets $L$ in $W$ that it meets. The sum is largest {pair}: "
-        f"$D_W = {number(say.seen[Call].diameter)}$.",
+        "Fix one nice path for each pair of cities: a path that enters and leaves no set "
+        "twice. It need not be a shortest. Add up $2y_L$ over the sets $L$ in $W$ that it "
+        f"meets. The sum is largest {pair}: $D_W = {number(say.seen[Call].diameter)}$.",
         "Either way we gain. If $D_W$ is small, crossing $W$ is cheap. If it is large, this "
         "path visits much of the weight, and leaves little to recursion.",
     )
@@ -81,7 +82,8 @@ def _nice_path(data: NicePath, say: Voice) -> Caption:
         "A nice path there",
         "Lemmas 7 and 9",
         "paths",
-        f"{what} It pays $y_L$ to enter each set on its way and $y_L$ to leave it, once each.",
+        f"{what} It pays $y_L$ to enter a set and $y_L$ to leave it. Adding the tolls that it "
+        f"saves at its two ends gives $D_W = {number(say.seen[Call].diameter)}$.",
         "Nice paths exist because every set is strongly connected: a path that leaves a set "
         "and comes back can stay inside instead.",
     )
@@ -121,10 +123,12 @@ def _pair(data: VertebratePair, say: Voice) -> Caption:
     large = [members for members in data.diameters if len(members) > 1]
     what = "No missed set has two or more cities, so none is contracted."
     if large:
-        weight = data.y[frozenset([min(large[0])])]
+        first = large[0]
+        weight, diameter = data.y[frozenset([min(first)])], data.diameters[first]
         what = (
             "Each missed set $L$ becomes one vertex of weight $y_L + D_L/2$: "
-            f"{say.vertex(min(large[0]))} gets {number(weight)}."
+            f"{say.vertex(min(first))} gets ${number(weight - diameter / 2)} + "
+            f"{number(diameter)}/2 = {number(weight)}$."
         )
     if say.view.outside is not None:
         what += f" The outside is the vertex {say.vertex(say.view.outside)}."
@@ -145,15 +149,12 @@ def _lift(data: Lift, say: Voice) -> Caption:
     if data.inner_paths:
         path = data.inner_paths[0]
         parts.append(
-            f"$H$ enters an opened set at {say.vertex(path[0])} but leaves it at "
-            f"{say.vertex(path[-1])}. A {toned('nice path', 'focus')} closes each such gap "
-            f"({len(data.inner_paths)} in all)."
+            f"A walk along $H$ enters an opened set at {say.vertex(path[0])} and goes on from "
+            f"{say.vertex(path[-1])}. A {toned('nice path', 'focus')} keeps it in one piece; "
+            f"we add {plural(len(data.inner_paths), 'such path')}."
         )
     if any(len(path) > 1 for path in data.outer_paths):
-        parts.append(
-            f"Each trip outside $W$ gives way to a {toned('nice path inside', 'cycle')} "
-            f"({len(data.outer_paths)} in all)."
-        )
+        parts.append(f"Each trip outside $W$ gives way to a {toned('nice path inside', 'cycle')}.")
     elif data.outer_paths:
         parts.append("Each trip outside $W$ returns to the city that it left, and is just dropped.")
     what = " ".join(parts) or "$H$ has no gap inside a contracted set, so no path is added."
@@ -162,7 +163,8 @@ def _lift(data: Lift, say: Voice) -> Caption:
         "Algorithm 1, step 4; Lemma 12",
         "lift",
         f"{what} The lifted arcs cost {say.cost(data.arcs)}.",
-        "The weights $D_L/2$ and $D_W/2$ were chosen to cover such paths, so lifting adds no cost.",
+        "The weights $D_L/2$ and $D_W/2$ paid in advance for such paths. So lifting adds no "
+        "cost, and often gives some back.",
     )
 
 
@@ -181,8 +183,9 @@ def _recurse(data: Recurse, say: Voice) -> Caption:
         "Tour the missed sets",
         "Algorithm 1, step 5",
         "recurse",
-        f"The arcs so far touch {some(map(say.set, data.sets))}, but need not visit every city "
-        f"there. Algorithm 1 calls itself on {toned('each such set', 'focus')}.",
+        f"The arcs so far touch {some(map(say.set, data.sets))}, but nothing guarantees that "
+        "they visit every city there. So Algorithm 1 calls itself on "
+        f"{toned('each such set', 'focus')}, whether they do or not.",
         "The sets inside them were hidden by the contraction. Their weight has paid for "
         "nothing yet, and now pays for these tours.",
     )
@@ -193,8 +196,10 @@ def _union(data: Union, say: Voice) -> Caption:
     seen = say.seen
     deeper = f" and the {toned('recursive tours', 'focus')}" if seen[Recurse].sets else ""
     why = (
-        "By induction, this costs at most $(2κ+2)·value(W) + (κ+η)·(value(W) - D_W)$. "
-        "For $W = V$ that is at most $(3κ+η+2)·LP$."
+        "Who pays? Weight that $B$ visits pays 2 for $B$, $κ$ in the pair, and $κ$ for the "
+        "outside's toll. Missed weight, at most $value(W) - D_W$, pays $κ + η$ as a vertex of "
+        "the pair, and the rest by recursion. So no weight pays more than $(2κ+2) + (κ+η) = "
+        "3κ+η+2$ times."
     )
     if seen[Backbone].given:
         why = "With a given backbone, Theorem 35 bounds all but the backbone's own cost."
@@ -212,8 +217,8 @@ def _union(data: Union, say: Voice) -> Caption:
 @narrate.register
 def _tour(data: Tour, say: Voice) -> Caption:
     why = (
-        "Where 22 comes from: covers with factors $(3, 2, 1)$ give $κ = 2$ and "
-        "$η = 4·3 + 1 + 1 + ε = 14 + ε$ for pairs. The recursion makes that $3κ + η + 2 = 22 + ε$."
+        "Where 22 comes from: doubling in the cover gives $κ = 2$. The budgets give $η = 6 + 6 "
+        "+ 1 + 1 + ε = 14 + ε$. The recursion makes that $3κ + η + 2 = 22 + ε$."
     )
     if say.seen[Backbone].given:
         why = (

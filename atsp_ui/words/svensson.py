@@ -42,18 +42,21 @@ def _budgets(data: Budgets, say: Voice) -> Caption:
     if pair.off_backbone:
         richest = max(sorted(pair.off_backbone), key=data.budget.__getitem__)
         others = (
-            "Each other vertex gets $6(1+ε′)·2y_v$ and a little extra: "
+            "Any other vertex gets a little over $6·2y_v$, twice what a cover can spend on it: "
             f"{say.vertex(richest)} has the most, {number(data.budget[richest])}."
         )
+        if not data.budget[richest]:
+            others = "No other vertex has a toll of its own, so their budgets are 0."
     return Caption(
         "Hand out budgets",
         "Section 6.1",
         "budgets",
-        "Algorithm 2 must join all vertices to the backbone. Each gets a budget $ℓ$. The "
-        f"{toned('backbone', 'backbone')} shares {number(data.of(pair.on_backbone))}, the price "
-        f"of one whole cover. {others}",
-        "Adding cover after cover would cost a factor $log n$. Instead, each budget will pay "
-        "only a fixed number of times, however many rounds there are.",
+        "To join all vertices to the backbone, we will buy covers: subtours that enter each "
+        f"loose piece. One costs at most $2·{number(pair.lp)} + "
+        f"{number(pair.weight_off_backbone)} = {number(data.of(pair.on_backbone))}$, which is "
+        f"the {toned('backbone', 'backbone')}'s budget $ℓ$. {others}",
+        "Buying $log n$ whole covers would be too dear. Instead, each budget will pay only a "
+        "fixed number of times.",
     )
 
 
@@ -63,21 +66,26 @@ def _initialization(data: Initialization, say: Voice) -> Caption:
     order = "There is no other component."
     if len(data.parts) > 1:
         order = (
-            f"The {toned('others', 'held')} follow by falling budget, from $W̃_1$ = "
+            f"The {toned('components of $H̃$', 'held')} off it follow by falling "
+            "budget, from $W̃_1$ = "
             f"{say.members(data.parts[1])}."
         )
     if restarts:
         title = f"Start again, after restart {restarts}"
         what = f"$H$ is reset to the new $H̃$, which costs {say.cost(data.arcs)}."
     else:
-        title, what = "Order the components", "$H$ starts as $H̃$, which has no arcs yet."
+        title, what = (
+            "Order the components",
+            "$H$ starts as $H̃$. That is empty for now; a restart may improve it.",
+        )
     return Caption(
         title,
         "Definition 33; Algorithm 2",
         "start",
-        f"{what} Of its components, $W̃_0$ is the backbone. {order}",
-        "Each arc that we add will be charged to the first component that its subtour meets. "
-        "The potential $Φ$ measures how far $H̃$ has gathered the budgets into large components.",
+        f"{what} $W̃_0$ is the backbone. {order}",
+        "A subtour's index is the lowest $i$ for which it touches $W̃_i$. The budget of that "
+        "$W̃_i$ will pay for it. $H̃$ is always light: no component costs more than its own "
+        "budget.",
     )
 
 
@@ -95,8 +103,8 @@ def _drop_inside(data: DropInside, say: Voice) -> Caption:
         "Algorithm 2, step 1b",
         "1b",
         what,
-        "Such a component would cost a budget a second payment for no progress (Lemma 45). "
-        "A cheapest rounding leaves none, but another cover algorithm might.",
+        "A component that joins nothing new would waste a budget. A cheapest rounding leaves "
+        "none, but another cover algorithm might.",
     )
 
 
@@ -112,8 +120,8 @@ def _cost_test(data: CostTest, say: Voice) -> Caption:
         "A budget cannot pay" if data.subtour else "Can each budget pay?",
         "Algorithm 2, step 2a; Lemma 41",
         "2a",
-        "$F_i$ is all components of the cover whose first meeting is with $W̃_i$, their index. "
-        f"That budget must pay for them. {verdict}",
+        "$F_i$ collects the cover's components of index $i$: they touch $W̃_i$, and none with "
+        f"a lower number. That budget must pay for them. {verdict}",
         "Components use under half of their own vertices' budgets. So if $W̃_i$ cannot pay, they "
         "reach far more budget than it has, and would make a better start.",
     )
@@ -128,7 +136,7 @@ def _growth_test(data: GrowthTest, say: Voice) -> Caption:
             f"{_D if data.subtour else '$D$'} = {say.members(trial.subgraph.vertices)} holds "
             f"$ℓ(D) = {number(trial.amount)}$. That is {'more than' if data.subtour else 'within'} "
             f"$(1+ε′)·ℓ(W̃_[{trial.index}]) = {number(trial.limit)}$, where $W̃_[{trial.index}]$ is "
-            "the first component that it meets. "
+            "the richest component that it touches. "
         ) + ("So we restart." if data.subtour else "No other comes closer, so we go on.")
     return Caption(
         "A subtour outgrows its component"
@@ -153,12 +161,13 @@ def _knapsack(data: Knapsack, say: Voice) -> Caption:
     if not any(item.profit for item in data.items):
         choice = "Here all lie within $D$, so there is nothing to gain."
     return Caption(
-        "Which old components stay?",
+        "A knapsack: which old components stay?",
         "Lemmas 39 and 40",
         "knapsack",
-        f"{_D} meets {plural(len(data.items), 'old component')}. Keeping one gains its budget "
-        "outside $D$ (profit), but uses its budget inside $D$ twice (weight). $D$ can spare "
-        f"{number(data.capacity)}, which we fill greedily. {choice}",
+        f"{_D} touches {plural(len(data.items), 'old component')}. Keeping one gains its budget "
+        "outside $D$ (profit), but charges its budget inside $D$ again (weight). The proof "
+        f"sets aside $ε′/(2+ε′)$ of $ℓ(D)$ for that, here {number(data.capacity)}, and fills it "
+        f"greedily. {choice}",
         "The new component must be light, costing no more than its budget, and should be as "
         "large as possible.",
     )
@@ -171,35 +180,34 @@ def _restart(data: Restart, say: Voice) -> Caption:
         "Restart: $Φ$ rises",
         "Lemma 40",
         "restart",
-        f"In $H̃$, the {toned('merged component', 'focus')} {say.members(data.merged)} replaces "
-        f"{some(f'$W̃_[{i}]$' for i in met)}. $Φ = Σ ℓ(W̃_i)^[1+p]$ rises by "
-        f"{_power(data.log_rise)}, "
-        f"where the lemma promises $ℓ(W̃_[{met[0]}])^[1+p]$ ≈ {_power(data.log_promised)}.",
-        f"With $p ≈ {say.seen.constants.exponent:.3g}$, the one larger budget outweighs "
-        "all that it "
-        "breaks up. $Φ$ is bounded, so for fixed $ε$ there are only polynomially many restarts.",
+        "A cheap subtour gathered much budget, so we start again with it: in $H̃$, "
+        f"{say.members(data.merged)} {toned('replaces', 'focus')} "
+        f"{some(f'$W̃_[{i}]$' for i in met)}. The potential $Φ$ rises by "
+        f"{_power(data.log_rise)}; the lemma promises $ℓ(W̃_[{met[0]}])^[1+p]$ ≈ "
+        f"{_power(data.log_promised)}.",
+        f"With $p ≈ {say.seen.constants.exponent:.3g}$, one larger budget outweighs all that it "
+        "breaks up. For fixed $ε$, each rise is at least a polynomial fraction of the largest "
+        "possible $Φ$, so restarts are polynomially few.",
     )
 
 
 @narrate.register
 def _selection(data: Selection, say: Voice) -> Caption:
     name = toned("$Z$", "olive")
-    what = (
-        f"$B$, $H$, $F$ and the cheap cycles $X$ would connect everything, so {name} is the "
-        "whole graph."
-    )
+    drawn = "$B$, $H$, $F$ and the cheap cycles $X$" if data.cycles else "$B$, $H$ and $F$"
+    what = f"{drawn} would connect everything. So {name} is the whole graph, and gets all its arcs."
     if len(data.parts) > 1:
         what = (
-            f"$B$, $H$, $F$ and the cheap cycles $X$ would leave {len(data.parts)} components. The "
-            f"one with the largest index, {data.index}, is {name} = {say.members(data.chosen)}."
+            f"{drawn} would leave {len(data.parts)} components. The one with the largest index, "
+            f"{data.index}, is {name} = {say.members(data.chosen)}."
         )
     return Caption(
         "Pick the poorest component",
         "Algorithm 2, steps 3a and 3b",
         "3b",
         what,
-        "We do not add the whole cover. Only the component whose best budget is smallest gets "
-        "its arcs now; richer budgets are saved for later.",
+        "Where several components remain, only the one with the poorest paying budget gets its "
+        "arcs now. Richer budgets are saved for later rounds.",
     )
 
 
@@ -227,8 +235,9 @@ def _cycle(data: CycleSearch, say: Voice) -> Caption:
         "Algorithm 2, step 3c; Lemmas 44 and 45",
         "3c",
         what,
-        "Once only dear cycles leave $Z$, a later cover that charges its budgets again holds such "
-        "a cycle, and so triggers step 2b. That is why each budget pays for covers only once.",
+        "We stop when every cycle out of $Z$ is expensive. A later cover charged to the same "
+        "budget would contain one, and so hold enough budget to force a restart. So each "
+        "budget pays for covers once.",
     )
 
 
@@ -274,7 +283,7 @@ def _solution(data: PairSolution, say: Voice) -> Caption:
         "Lemmas 44 and 45; Theorem 35",
         "return",
         what,
-        "A budget off the backbone, about $6·2y_v$, pays once for $H̃$, once for "
-        "covers and $1/6$ for "
-        "cycles: 13 in all. The backbone's adds $2·LP$ and 1 more. So $κ = 2$ and $η = 14 + ε$.",
+        "Let $Y = Σ_[v∉B] 2y_v$. The budgets off the backbone total about $6Y$. They pay $6Y$ "
+        "for $H̃$, $6Y$ for covers and $Y$ for cycles. The backbone's pays $2·LP + Y$. In all, "
+        "$κ·LP + η·Y$ with $κ = 2$, $η = 14 + ε$.",
     )

@@ -99,7 +99,7 @@ def test_epsilon_and_the_instance_can_be_changed(visit):
 def test_awkward_names_stay_text_everywhere(visit, tmp_path):
     page, file = visit.page, tmp_path / "names.json"
     file.write_text(json.dumps(with_awkward_names("whole-story")))
-    kinds = visit.open(file)
+    visit.open(file)
     expect(page.get_by_role("combobox", name="Instance")).to_have_value("<i>$n$</i> *n* (uploaded)")
     visit.show(0)
     names = AWKWARD_NAMES[:5]
@@ -109,13 +109,11 @@ def test_awkward_names_stay_text_everywhere(visit, tmp_path):
     expect(page.locator(".tip b")).to_have_text("Vertex <b>x</b>")
     page.get_by_role("tab", name="Data").click()
     for name in names:
-        expect(page.get_by_role("cell", name=name, exact=True)).to_have_count(1)
+        expect(page.get_by_role("cell", name=name, exact=True).first).to_be_attached()
     page.get_by_role("tab", name="Proof").click()
-    pointed = set()
-    for step in range(len(kinds)):
-        visit.ask(f"player.jump({step})")
-        pointed |= set(page.locator(".ref").all_text_contents())
-        assert page.locator(".ref *").count() == 0
-    assert set(AWKWARD_NAMES[:4]) <= pointed
+    refs = "[...document.querySelectorAll('.ref')].map((e) => [e.textContent, e.children.length])"
+    pointed = [ref for step in visit.at_every_step(refs) for ref in step]
+    assert set(AWKWARD_NAMES[:4]) <= {text for text, _ in pointed}
+    assert {children for _, children in pointed} == {0}
     page.get_by_role("link", name="Instances").click()
     expect(page.locator(".atsp-text b").first).to_have_text("<i>$n$</i> *n*")

@@ -14,7 +14,8 @@ CLIPPED = """() => {
     };
     const line = document.querySelector('.code [aria-current=step]');
     const [row, list] = [line, line.parentElement].map((e) => e.getBoundingClientRect());
-    const overflows = (e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2;
+    const overflows = (e) =>
+        e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2;
     const named = (test, ...selectors) => selectors.filter((s) => test(document.querySelector(s)));
     return [
         ...named(outside, '.canvas', '.caption', '.code', '.controls', '.keys', '.legend'),
@@ -32,13 +33,12 @@ INK = """() => {
 
 @pytest.mark.parametrize("sample", ["whole-story", "plain-costs", "cheap-cycle"])
 def test_every_step_fits_the_screen_and_is_what_vis_network_holds(visit, sample):
-    for step in range(len(visit.open(sample))):
-        visit.ask(f"player.jump({step})")
-        assert visit.page.evaluate(CLIPPED) == [], step
-        held = visit.ask("[graph.nodes, graph.edges].map((set) => set.getIds().sort())")
-        assert held == visit.ask(
-            "['dots', 'lines'].map((k) => player.scene[k].map((m) => m.id).sort())"
-        )
+    visit.open(sample)
+    held = "[graph.nodes, graph.edges].map((set) => set.getIds().sort())"
+    wanted = "['dots', 'lines'].map((k) => player.scene[k].map((mark) => mark.id).sort())"
+    found = visit.at_every_step(f"[({CLIPPED})(), {held}, {wanted}]")
+    assert {step: clipped for step, (clipped, _, _) in enumerate(found) if clipped} == {}
+    assert all(held == wanted for _, held, wanted in found)
 
 
 def test_keys_buttons_and_the_scrubber(visit):

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from scripts.browser import PLAYER, SCREEN, kinds, open_run, show_step
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=40_000)
 
 
 class Visit:
@@ -53,6 +53,9 @@ class Visit:
     def ask(self, expression):
         """Evaluate JavaScript in which `player` and `graph` are the player's."""
         return self.player.evaluate(f"({{player, player: {{graph}}}}) => {expression}")
+
+    def at_every_step(self, expression):
+        return self.ask(f"player.film.scenes.map((_, k) => (player.jump(k), {expression}))")
 
     def screen_point(self, dot):
         point = self.ask(f"graph.network.canvasToDOM(graph.at.get('{dot}'))")

@@ -37,6 +37,7 @@ LP = {"x": X, "y": [[["A"], "7/4"]], "a": {"B": "5/4"}}
         TEXT.replace("\n", "\r").encode("utf-16"),
         TEXT.encode("utf-16-be"),
         TEXT.lower().encode(),
+        f"```text\n{TEXT}```\n".encode(),
         TEXT.replace(": ", " :\t").replace("EOF\n", "").encode(),
         TEXT.replace("9999 7\n", "inf\n\n 7 ").encode(),
         TEXT.replace("\nEOF", " EOF").encode(),
@@ -145,6 +146,11 @@ def test_the_instances_epsilon_applies_unless_another_is_named():
 def test_an_instance_reads_back_equal(name):
     instance = from_json(sample_json(name))
     assert from_json(instance.to_json()) == instance
+
+
+def test_a_stray_byte_in_utf_8_is_not_taken_for_another_encoding():
+    with pytest.raises(InputError, match="stray byte in line 2"):
+        read("NAME: Größe für Bäume\nCOMMENT: ".encode() + b"\xeb\n" + TEXT.encode(), "file")
 
 
 def test_a_missing_file_is_an_input_error(tmp_path):

@@ -12,6 +12,7 @@ import atsp_core
 from atsp_core.checks import RULES
 from atsp_core.generators import from_costs
 from atsp_core.snapshots.base import Snapshot
+from atsp_ui.account import LIFTING
 from atsp_ui.outline import STAGES, Outline
 from atsp_ui.player.film import make_film
 from atsp_ui.theme import PALETTES
@@ -33,7 +34,8 @@ def all_kinds(base=Snapshot):
 
 
 def text_of(html):
-    return unescape(re.sub("<[^>]*>", "", html))
+    bare = re.sub("<[^>]*>", "", html)
+    return unescape(bare.replace("&#2;", "\x02"))  # Browsers keep this character; Python drops it.
 
 
 def test_every_kind_has_its_picture_caption_and_line_of_pseudocode():
@@ -101,7 +103,7 @@ def test_the_account_ends_at_the_tours_cost_within_the_guarantee():
     for run in varied_runs():
         last = Story(run.steps).accounts[-1]
         assert last.spent == Fraction(run.summary()["cost"]) <= last.allowed
-        assert last.origins["lifting"] <= 0
+        assert last.origins[LIFTING] <= 0
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)

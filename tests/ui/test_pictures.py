@@ -157,7 +157,7 @@ def test_backbone():
     for d in drawn("call"):
         assert [*d.blobs("focus")] == [d.data.inside]
     for d in drawn("far_pair"):
-        assert d.notes()[d.data.source].startswith("u*")
+        assert d.notes()[d.data.source].endswith(("u*", "u* = v*"))
         assert d.notes()[d.data.target].endswith("v*")
     for d in drawn("nice_path"):
         bold = [line.arc for line in d.lines("backbone") if not line.style.dash]
@@ -177,7 +177,7 @@ def test_backbone():
 
 def test_cover_instance_and_ranks():
     for d in drawn("cover_instance"):
-        assert (set(d.blobs()), d.arcs("held")) == (set(d.data.parts), d.data.arcs)
+        assert (set(d.blobs("held")), d.arcs("held")) == (set(d.data.parts), d.data.arcs)
     for d in drawn("ranks"):
         assert d.arcs("lower") == Counter(d.data.forward)
         assert d.arcs("upper") == Counter(d.data.backward)
@@ -276,7 +276,7 @@ def test_lifting_and_the_tour():
         assert d.arcs("backbone", "held", "focus") == d.data.arcs
         assert {city for arc in d.data.arcs for city in arc} <= d.seen[Call].inside
     for d in drawn("tour", "shortcut"):
-        turns = {int(turn): line.arc for line in d.lines() for turn in line.label.split(", ")}
+        turns = {int(turn[1:]): line.arc for line in d.lines() for turn in line.label.split(", ")}
         walk = getattr(d.data, "walk", None) or [*d.data.order, d.data.order[0]]
         assert [turns[turn] for turn in sorted(turns)] == list(pairwise(walk))
 

@@ -123,7 +123,9 @@ function labelPicture(labels, picture, palette, view) {
     });
     const middle = rim.reduce((sum, p) => sum + p.x, 0) / rim.length;
     const merit = (p) => p.y + 0.35 * Math.abs(p.x - middle);
-    labels.place(label, size, colour(tone), () => rim.sort((p, q) => merit(p) - merit(q)).map(screen), true);
+    const spots = rim.sort((p, q) => merit(p) - merit(q)).map(screen);
+    const clear = (p) => dots.every((dot) => Math.hypot(dot.x - p.x, dot.y - p.y) > radius * 3);
+    labels.place(label, size, colour(tone), () => [...(radius > 12 ? spots.filter(clear) : []), ...spots], true);
   };
   const large = blobs.filter((blob) => blob.dots.length > 1);
   shown(large.filter((blob) => blob.tone !== "faint"), 7).forEach(onRim);

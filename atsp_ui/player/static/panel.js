@@ -30,8 +30,8 @@ function textOf(html) {
 function markTable(caption, marks) {
   const meanings = new Map([...new Set(marks.map((mark) => mark.meaning))].map((m) => [m, textOf(m)]));
   const rows = marks.map((mark) => {
-    const shown = [["drawn as", meanings.get(mark.meaning)], ["label", mark.label ?? mark.note]];
-    return new Map([...mark.facts, ...shown.filter(([, value]) => value)]);
+    const count = /^[×#]/.test(mark.label ?? "") ? ` (${mark.label})` : "";
+    return new Map([...mark.facts, ["drawn as", meanings.get(mark.meaning) + count]]);
   });
   const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))];
   return rows.length ? table(caption, [columns, ...rows.map((row) => columns.map((c) => row.get(c)))]) : "";

@@ -115,7 +115,6 @@ class Player {
 
   act(action) {
     const { find, scene, step } = this;
-    const toggle = (name, button, attribute) => find(button).setAttribute(attribute, this.root.classList.toggle(name));
     ({
       first: () => this.jump(0),
       last: () => this.jump(this.last),
@@ -131,14 +130,19 @@ class Player {
         this.showControls();
       },
       enlarge: () => {
-        toggle("enlarged", ".enlarge", "aria-pressed");
+        this.enlarge(scene.chart && !this.root.classList.contains("enlarged"));
         this.panel.choose("chart");
       },
       unfold: () => {
-        toggle("unfolded", ".unfold", "aria-expanded");
+        find(".unfold").ariaExpanded = this.root.classList.toggle("unfolded");
         this.showCode();
       },
     })[action]();
+  }
+
+  enlarge(on) {
+    this.root.classList.toggle("enlarged", Boolean(on));
+    this.find(".enlarge").textContent = on ? "Show the graph" : "Enlarge chart";
   }
 
   play(step) {
@@ -166,6 +170,7 @@ class Player {
     find(".new").innerHTML = scene.new.map(([symbol, meaning]) => `<span>${symbol}: ${meaning}.</span>`).join(" ");
     find(".canvas").setAttribute("aria-label", `${textOf(scene.title)}. The Data tab lists what is drawn.`);
     find(".tip").hidden = true;
+    this.enlarge(false);
     this.showPlace();
     this.showCode();
     this.showLegend();
@@ -202,7 +207,7 @@ class Player {
 
   showCode() {
     const [name, current] = this.scene.line, list = this.find(".code ol");
-    this.find(".unfold").textContent = name;
+    this.find(".unfold").textContent = `All of ${name}`;
     list.innerHTML = this.film.listings[name]
       .map(([number, indent, text], row) =>
         `<li aria-current="${row === current && "step"}"><span class="number">${number}</span>` +
