@@ -12,6 +12,7 @@ from typing import Any
 
 import atsp_core
 from atsp_core.errors import SolverError
+from atsp_core.formats import content_of
 from atsp_core.run import trace_json
 from atsp_core.validation import MAX_CITIES
 from atsp_ui.home import HOME
@@ -59,10 +60,13 @@ def _parser() -> argparse.ArgumentParser:
         return sub
 
     solve = command("solve", _solve, "run the algorithm and print the tour")
-    solve.add_argument("--epsilon", metavar="E", help="default: the instance's own, or 1")
     solve.add_argument("--json", action="store_true", help="print the result as JSON")
     solve.add_argument("--trace", type=Path, metavar="OUT.json", help="save every step")
     command("convert", _convert, "print the instance as JSON")
+    export = command("export", _export, "save the walkthrough, or a lesson, as one HTML file")
+    export.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
+    for runner in (solve, export):
+        runner.add_argument("--epsilon", metavar="E", help="default: the instance's own, or 1")
     return parser
 
 
@@ -104,6 +108,23 @@ def _solve(options: argparse.Namespace) -> None:
     print(json.dumps(result) if options.json else _report(instance.name, result))
     if options.trace:
         _save(options.trace, json.dumps(run.to_json()), options.file)
+
+
+def _export(options: argparse.Namespace) -> None:
+    # The drawing code is slow to import, and only needed here.
+    from atsp_ui.lesson import is_lesson, read_lesson
+    from atsp_ui.player.export import standalone_html
+    from atsp_ui.player.film import film_text
+
+    content = content_of(Path(options.file))
+    lesson = read_lesson(content, options.max_cities) if is_lesson(content) else None
+    instance = lesson.instance if lesson else _load(options)
+    film = film_text(atsp_core.solve(instance, options.epsilon).steps, lesson)
+    _save(
+        options.output,
+        standalone_html(film, lesson.title if lesson else instance.name),
+        options.file,
+    )
 
 
 def _save(path: Path, text: str, source: str) -> None:

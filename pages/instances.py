@@ -9,8 +9,9 @@ from atsp_core import InputError
 from atsp_core.formats import read
 from atsp_ui.figures import plural
 from atsp_ui.outline import EVENT_NAMES, happenings
+from atsp_ui.samples import sample_story, samples
 from atsp_ui.site.frame import join_app, page_file, show_problem, show_text
-from atsp_ui.site.library import Source, keep_upload, sample_story, samples
+from atsp_ui.site.library import Source, keep_upload
 from atsp_ui.site.thumbnails import first_step, thumbnail
 from atsp_ui.words.markup import plain
 
@@ -51,7 +52,7 @@ if "upload" in state:
             )
 
 st.header("Samples", anchor=False)
-listed = list(samples().values())
+listed = [Source("sample", name, instance) for name, instance in samples().items()]
 for row in range(0, len(listed), 3):
     for column, source in zip(st.columns(3), listed[row : row + 3], strict=False):
         with column.container(border=True, height="stretch"):

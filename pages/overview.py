@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from atsp_ui.samples import DEFAULT_SAMPLE
 from atsp_ui.site.frame import join_app, page_file
-from atsp_ui.site.library import DEFAULT_SAMPLE
 from atsp_ui.site.thumbnails import first_step, thumbnail
 from atsp_ui.theme import PALETTES
 from atsp_ui.words.markup import typeset

@@ -1,15 +1,19 @@
 """The player, for the instance and ε that the URL names."""
 
+import json
+
 import streamlit as st
 
-from atsp_core import InputError, Step
+from atsp_core import InputError, Step, solve
 from atsp_core.constants import Constants
 from atsp_core.errors import SolverError
 from atsp_ui.outline import STAGES, stage_of
 from atsp_ui.player.component import show_player
+from atsp_ui.player.export import standalone_html
+from atsp_ui.samples import DEFAULT_SAMPLE, samples
 from atsp_ui.site.address import epsilon_asked, source_asked, step_asked
 from atsp_ui.site.frame import join_app, show_problem
-from atsp_ui.site.library import DEFAULT_SAMPLE, Source, samples, showing_of
+from atsp_ui.site.library import Source, showing_of
 from atsp_ui.words.markup import number, typeset
 
 join_app()
@@ -18,14 +22,15 @@ state, query = st.session_state, st.query_params
 toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
 notices = st.container()
 
-source: Source = state.get("watching") or samples()[DEFAULT_SAMPLE]
+gallery = {name: Source("sample", name, instance) for name, instance in samples().items()}
+source: Source = state.get("watching") or gallery[DEFAULT_SAMPLE]
 try:
     source = source_asked(query.to_dict(), state.get("upload")) or source
     if source.parameter not in query:
         query.update(source.query)
 except InputError as error:
     with notices:
-        show_problem(f"{error} This is {source.instance.name} instead.")
+        show_problem(f"{error} This is {source.title} instead.")
 state.watching = source
 try:
     epsilon = epsilon_asked(query.to_dict(), source)
@@ -34,8 +39,8 @@ except InputError as error:
     with notices:
         show_problem(f"{error} This run uses {epsilon}.")
 
-choices = {s.key: s for s in (state.get("upload"), source) if s and s.parameter == "upload"}
-choices |= samples()
+choices = {s.key: s for s in (state.get("upload"), source) if s and s.parameter != "sample"}
+choices |= gallery
 
 
 def choose_instance() -> None:
@@ -47,27 +52,34 @@ def choose_epsilon() -> None:
 
 
 with toolbar:
-    state.instance, state.epsilon = source.key, query.get("epsilon") or str(epsilon)
+    state.instance, state.epsilon = source.key, str(epsilon)
     st.selectbox(
         "Instance",
         choices,
-        format_func=lambda key: choices[key].instance.name + " (uploaded)" * (key not in samples()),
+        format_func=lambda key: (
+            choices[key].title + ("" if key in gallery else f" ({choices[key].parameter})")
+        ),
         key="instance",
         on_change=choose_instance,
         label_visibility="collapsed",
-        width=380,
+        width=330,
     )
     st.html(typeset("$ε =$"), width="content")
     st.text_input(
-        "Epsilon", key="epsilon", on_change=choose_epsilon, label_visibility="collapsed", width=90
+        "Epsilon",
+        key="epsilon",
+        on_change=choose_epsilon,
+        label_visibility="collapsed",
+        width=90,
+        disabled=bool(source.lesson),
     )
     constants = Constants(epsilon)
     derived = typeset(
-        f"gives the proof's constants $ε′ = {number(constants.epsilon_prime)}$, $p ≈ "
+        f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ "
         f"{constants.exponent:.3g}$, "
         f"$η = {number(constants.eta)}$ and the guarantee ${number(constants.ratio)}·LP$"
     )
-    st.html(f'<span class="atsp-constants">{derived}</span>', width="content")
+    st.html(f'<span class="atsp-constants">{derived}</span>')
 
 status = notices.empty()
 
@@ -92,4 +104,20 @@ with notices:
         show_problem(f"{error} The player starts at step 0.")
     if showing.failure:
         show_problem(f"The run stopped, and the player shows it up to there. {showing.failure}")
+with toolbar:
+    st.download_button(
+        "Export HTML",
+        lambda: standalone_html(showing.film, source.title),
+        "walkthrough.html",
+        "text/html",
+        on_click="ignore",
+    )
+    st.download_button(
+        "Save trace",
+        lambda: json.dumps(solve(source.instance, epsilon).to_json()),
+        "trace.json",
+        "application/json",
+        on_click="ignore",
+        disabled=bool(showing.failure),
+    )
 show_player(showing.film, showing.id, start)

@@ -11,7 +11,7 @@ import pytest
 import atsp_core
 from atsp_core.events import EVENTS
 from atsp_core.snapshots.lp import LpOptimum, StronglyLaminar
-from atsp_ui.site.library import DEFAULT_SAMPLE
+from atsp_ui.samples import DEFAULT_SAMPLE
 from scripts.find_samples import SEARCHES, best_tour_cost
 from tests.support import ROOT, assert_certified, sample_names, sample_run
 

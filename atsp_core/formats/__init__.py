@@ -14,12 +14,14 @@ from atsp_core.validation import MAX_CITIES, validated
 
 def load(path: str | PathLike[str], *, max_cities: int = MAX_CITIES) -> Instance:
     """Read an instance or a trace from a file, or raise an `InputError` that names the cause."""
-    file = Path(path)
+    return read(content_of(Path(path)), Path(path).stem, max_cities=max_cities)
+
+
+def content_of(file: Path) -> bytes:
     try:
-        content = file.read_bytes()
+        return file.read_bytes()
     except OSError as error:
         raise InputError(f"Cannot read {file}: {error.strerror}.") from error
-    return read(content, file.stem, max_cities=max_cities)
 
 
 def read(content: bytes, name: str, *, max_cities: int = MAX_CITIES) -> Instance:

@@ -29,10 +29,10 @@ _KEYS = {
 _FURTHEST = 10**100
 
 
-def read_json(text: str, name: str, max_cities: int) -> Instance:
+def parse_json(text: str) -> Any:
+    """Numbers stay text, so that 0.1 can be read as 1/10."""
     try:
-        # Numbers stay text, so that 0.1 is read as 1/10.
-        data = json.loads(
+        return json.loads(
             text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_unique
         )
     except json.JSONDecodeError as error:
@@ -43,7 +43,12 @@ def read_json(text: str, name: str, max_cities: int) -> Instance:
         ) from error
     except RecursionError as error:
         raise InputError("The JSON is nested too deeply.") from error
-    data = _object(data, "An instance in JSON")
+
+
+def read_json(text: str, name: str, max_cities: int) -> Instance:
+    data = _object(parse_json(text), "An instance in JSON")
+    if "stops" in data and "arcs" not in data:
+        raise InputError("This is a lesson. Open it on the Lessons page, or export it.")
     if "instance" in data and "arcs" not in data:
         _check_format(data, "trace", TRACE_FORMAT)
         data = _instance_of_trace(data)

@@ -38,7 +38,7 @@ def _mark_far_pair(sketch: Sketch) -> None:
     sketch.note({v: f"{equation('y', y.get(frozenset([v]), 0))}, {names[v]}" for v in names})
 
 
-def _draw_backbone(sketch: Sketch, style: Style = BACKBONE) -> None:
+def draw_backbone(sketch: Sketch, style: Style = BACKBONE) -> None:
     walk = sketch.view.seen[Backbone].walk
     sketch.multiset(_walked(walk), style)
     sketch.mark(walk, ON_BACKBONE)
@@ -83,7 +83,7 @@ def _backbone(data: Backbone, sketch: Sketch) -> None:
     for members in data.missed:
         name = sketch.view.set_name(members) if len(members) > 1 else ""
         sketch.blob(members, FOCUS_SET.called("set that $B$ misses"), name)
-    _draw_backbone(sketch)
+    draw_backbone(sketch)
     sketch.backdrop()
 
 
@@ -100,7 +100,7 @@ def _lift(data: Lift, sketch: Sketch) -> None:
     for members in sketch.view.seen[Backbone].missed:
         if len(members) > 1:
             sketch.blob(members, marks.FAMILY.called("opened set"), sketch.view.set_name(members))
-    _draw_backbone(sketch, BACKBONE._replace(width=2))
+    draw_backbone(sketch, BACKBONE._replace(width=2))
     sketch.multiset(data.removed, marks.GONE.called("trip outside, removed"))
     sketch.multiset(Counter(data.arcs) - inner - outer, _LIFTED._replace(legend="$H$", width=3))
     sketch.multiset(inner, Style("path inside a set", "focus", 5, DASHED))
@@ -112,7 +112,7 @@ def _lift(data: Lift, sketch: Sketch) -> None:
 def _recurse(data: Recurse, sketch: Sketch) -> None:
     for members in data.sets:
         sketch.blob(members, FOCUS_SET.called("still to tour"), sketch.view.set_name(members))
-    _draw_backbone(sketch, BACKBONE._replace(width=2.5))
+    draw_backbone(sketch, BACKBONE._replace(width=2.5))
     sketch.multiset(sketch.view.seen[Lift].arcs, _LIFTED._replace(width=2.5))
     sketch.backdrop()
 
@@ -122,7 +122,7 @@ def _union(data: Union, sketch: Sketch) -> None:
     seen = sketch.view.seen
     for members in seen[Recurse].sets:
         sketch.blob(members, marks.DIM_FAMILY, sketch.view.set_name(members))
-    _draw_backbone(sketch, BACKBONE._replace(width=3.5))
+    draw_backbone(sketch, BACKBONE._replace(width=3.5))
     sketch.multiset(seen[Lift].arcs, _LIFTED._replace(width=3.5))
     deeper = Counter(data.arcs) - Counter(seen[Lift].arcs) - _walked(seen[Backbone].walk)
     sketch.multiset(deeper, Style("tours from recursive calls", "focus", 3.5, DASHED))

@@ -4,26 +4,11 @@ Streamlit sends a component's script again whenever its data changes. So the two
 the film each travel in a parcel of their own, and the player collects them in the browser.
 """
 
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
 import streamlit as st
-from plotly.offline import get_plotlyjs
 
-from atsp_ui.home import PACKAGE
-
-_PLAYER = ("outlines.js", "labels.js", "graph.js", "panel.js", "player.js")
-
-
-def static(*names: str) -> str:
-    return "\n".join((PACKAGE / "player" / "static" / name).read_text("utf-8") for name in names)
-
-
-@cache
-def _bundles() -> dict[str, str]:
-    vis = files("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    return {"vis": vis.read_text("utf-8"), "Plotly": get_plotlyjs()}
+from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 
 
 @st.cache_resource(show_spinner=False)
@@ -34,8 +19,8 @@ def _components() -> tuple[Any, Any]:
     player = st.components.v2.component(
         "atsp_player",
         html='<div class="atsp-host">\n</div>',
-        css=static("math.css", "player.css"),
-        js=static(*_PLAYER, "streamlit.js") + "\nexport default mount;",
+        css=static(*STYLES),
+        js=static(*SCRIPTS, "streamlit.js") + "\nexport default mount;",
         isolate_styles=False,  # Plotly puts its styles in the page's head.
     )
     return parcel, player
@@ -47,6 +32,6 @@ def show_player(film: str, film_id: str, step: int) -> None:
     name = f"film-{film_id}"
     player(key="player", data={"film": name, "step": step, "template": static("player.html")})
     with st.container(key="parcels"):
-        parcel(key="vis", data={"name": "vis", "content": _bundles()["vis"]})
+        parcel(key="vis", data={"name": "vis", "content": bundles()["vis"]})
         parcel(key="film", data={"name": name, "content": film})
-        parcel(key="plotly", data={"name": "Plotly", "content": _bundles()["Plotly"]})
+        parcel(key="plotly", data={"name": "Plotly", "content": bundles()["Plotly"]})

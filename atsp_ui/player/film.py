@@ -10,13 +10,16 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from atsp_core import Check, Step
+from atsp_core.exact import common_denominator, scaled
 from atsp_ui.account import Account
 from atsp_ui.charts import chart_of
 from atsp_ui.figures import rough
+from atsp_ui.lesson import Lesson
 from atsp_ui.outline import EVENT_NAMES, STAGES, Outline, happenings
 from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.marks import Picture
 from atsp_ui.player.vis import edge_look, node_look
+from atsp_ui.questions import Question, question_of
 from atsp_ui.theme import PALETTES
 from atsp_ui.view import Story, View
 from atsp_ui.words import caption_of
@@ -48,7 +51,11 @@ class _Pool:
         return self._places[key] if key in self._places else self.add(make(*arguments), key)
 
 
-def make_film(steps: Sequence[Step]) -> Json:
+def film_text(steps: Sequence[Step], lesson: Lesson | None = None) -> str:
+    return json.dumps(make_film(steps, lesson), separators=(",", ":"), allow_nan=False)
+
+
+def make_film(steps: Sequence[Step], lesson: Lesson | None = None) -> Json:
     story, pool = Story(steps), _Pool()
     outline = Outline(story)
     introduced = set(OBVIOUS)
@@ -68,6 +75,7 @@ def make_film(steps: Sequence[Step]) -> Json:
             if (events := [event for event in happenings(step) if event not in _COMMON_EVENTS])
         ],
         "stops": {"grouped": outline.grouped_steps(), "key": outline.key_steps()},
+        "lesson": _lesson(lesson, steps) if lesson else None,
         "pool": pool.items,
         "scenes": scenes,
     }
@@ -94,7 +102,33 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
         "crumbs": pool.add(tuple(outline.crumbs(index))),
         "over": outline.over(index),
         "out": outline.out(index),
+        "question": _question(question, pool) if (question := question_of(view)) else None,
         **_picture(picture_of(view), pool),
+    }
+
+
+def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:
+    stops = list(zip(lesson.steps_in(steps), (stop.html for stop in lesson.stops), strict=True))
+    return {
+        "title": lesson.title,
+        "question": lesson.question,
+        "stops": stops,
+        "summary": lesson.summary,
+    }
+
+
+def _question(question: Question, pool: _Pool) -> Json:
+    flow = question.flow or {}
+    scale = common_denominator(flow.values())
+    return {
+        "mode": question.mode,
+        **{key: typeset(getattr(question, key)) for key in ("title", "prompt", "praise")},
+        "options": [(typeset(o.label), o.right, typeset(o.rule), o.dots) for o in question.options],
+        "flow": (
+            str(scale),
+            [(f"v{v}", f"v{w}", str(scaled(x, scale))) for (v, w), x in flow.items()],
+        ),
+        "picture": _picture(question.picture, pool),
     }
 
 

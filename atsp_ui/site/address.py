@@ -6,28 +6,34 @@ from fractions import Fraction
 from atsp_core import InputError
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
-from atsp_ui.site.library import Source, find_upload, samples
+from atsp_ui.lesson import built_in_lessons
+from atsp_ui.samples import sample
+from atsp_ui.site.library import Source, find_upload
 
 
 def source_asked(query: Mapping[str, str], own_upload: Source | None) -> Source | None:
     if "sample" in query:
-        if query["sample"] not in samples():
-            raise InputError(
-                f"There is no sample called {quoted(query['sample'])}. "
-                f"The samples are {', '.join(samples())}."
-            )
-        return samples()[query["sample"]]
+        return Source("sample", query["sample"], sample(query["sample"]))
+    if "lesson" in query:
+        if lesson := built_in_lessons().get(query["lesson"]):
+            return Source("lesson", query["lesson"], lesson.instance, lesson)
+        names = ", ".join(built_in_lessons())
+        raise InputError(
+            f"There is no lesson called {quoted(query['lesson'])}. The lessons are {names}."
+        )
     if "upload" not in query:
         return None
     if own_upload and own_upload.key == query["upload"]:
         return own_upload
     if found := find_upload(query["upload"]):
         return found
-    raise InputError("The server no longer holds that upload. Upload it again under Instances.")
+    raise InputError("The server no longer holds that upload. Please upload it again.")
 
 
 def epsilon_asked(query: Mapping[str, str], source: Source) -> Fraction:
-    return parse_epsilon(query.get("epsilon") or source.instance.epsilon or 1)
+    """A lesson keeps its own ε, since another could change the run that its remarks are about."""
+    asked = None if source.lesson else query.get("epsilon")
+    return parse_epsilon(asked or source.instance.epsilon or 1)
 
 
 def step_asked(query: Mapping[str, str], kinds: Sequence[str]) -> int:

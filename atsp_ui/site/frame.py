@@ -3,10 +3,10 @@
 import streamlit as st
 
 from atsp_ui.home import HOME, PACKAGE
-from atsp_ui.player.component import static
+from atsp_ui.player.assets import static
 from atsp_ui.words.markup import plain
 
-_PAGES = ("overview", "walkthrough", "instances", "concepts")
+_PAGES = ("overview", "walkthrough", "instances", "lessons", "concepts")
 _ROUTING = "routing"
 
 

@@ -1,23 +1,18 @@
-"""The samples, the visitors' uploads, and the runs that have been made of them."""
+"""What can be played: samples, lessons and uploads, and the films that have been made of them."""
 
-import json
 import secrets
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 from typing import Generic, TypeVar
 
-from atsp_core import CheckError, Instance, Step, load, solve
-from atsp_ui.home import HOME
-from atsp_ui.player.film import make_film
-from atsp_ui.view import Story
+from atsp_core import CheckError, Instance, Step, solve
+from atsp_ui.lesson import Lesson
+from atsp_ui.player.film import film_text
 
 T = TypeVar("T")
-
-DEFAULT_SAMPLE = "whole-story"
 
 
 class Recent(Generic[T]):
@@ -47,11 +42,16 @@ class Recent(Generic[T]):
 
 @dataclass(frozen=True)
 class Source:
-    """An instance, and the URL parameter that names it: `sample=NAME` or `upload=TOKEN`."""
+    """An instance or lesson, and the URL parameter that names it: sample, lesson or upload."""
 
     parameter: str
     key: str
     instance: Instance
+    lesson: Lesson | None = None
+
+    @property
+    def title(self) -> str:
+        return self.lesson.title if self.lesson else self.instance.name
 
     @property
     def query(self) -> dict[str, str]:
@@ -72,23 +72,10 @@ _uploads: Recent[Source] = Recent(2_000_000, lambda source: len(source.instance.
 _showings: Recent[Showing] = Recent(150_000_000, lambda showing: len(showing.film))
 
 
-@cache
-def samples() -> dict[str, Source]:
-    """The samples by name: the default first, the others from small to large."""
-    found = [Source("sample", f.stem, load(f)) for f in (HOME / "sample_instances").glob("*.json")]
-    found.sort(key=lambda s: (s.key != DEFAULT_SAMPLE, len(s.instance.cities), s.key))
-    return {source.key: source for source in found}
-
-
-@cache
-def sample_story(name: str) -> Story:
-    return Story(solve(samples()[name].instance).steps)
-
-
-def keep_upload(instance: Instance) -> Source:
+def keep_upload(instance: Instance, lesson: Lesson | None = None) -> Source:
     """Keep an upload under a token that cannot be guessed, so that its URL survives a reload."""
     token = secrets.token_urlsafe(16)
-    return _uploads.put(token, Source("upload", token, instance))
+    return _uploads.put(token, Source("upload", token, instance, lesson))
 
 
 def find_upload(token: str) -> Source | None:
@@ -103,5 +90,5 @@ def showing_of(source: Source, epsilon: Fraction, progress: Callable[[Step], obj
         steps, failure = solve(source.instance, epsilon, progress=progress).steps, ""
     except CheckError as error:
         steps, failure = error.steps, str(error)
-    film = json.dumps(make_film(steps), separators=(",", ":"), allow_nan=False)
+    film = film_text(steps, None if failure else source.lesson)
     return _showings.put(key, Showing(key, film, tuple(step.kind for step in steps), failure))

@@ -11,7 +11,7 @@ from atsp_ui.layout import RING
 from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.geometry import control_point
 from atsp_ui.pictures.marks import Blob, Dot, Line, Picture
-from atsp_ui.site.library import sample_story
+from atsp_ui.samples import sample_story
 from atsp_ui.theme import PALETTES
 from atsp_ui.words.markup import plain
 

@@ -127,7 +127,7 @@ def _laminar(data: LaminarDual, say: Voice) -> Caption:
         "uncross",
         f"{history} any two sets with $y > 0$ are disjoint or nested. Such a family is called "
         f"laminar. It has {_census(data.y)}."
-        + f" {link('See an uncrossing', EXAMPLE + 'uncross')}."
+        + f" {link('See an uncrossing', EXAMPLE + 'uncross')}"
         * (not count),
         "Nested sets form a tree, on which we can recurse. This dual is also the certificate "
         "of the lower bound, as it is feasible on every arc of the input.",
@@ -174,7 +174,7 @@ def _strongly_laminar(data: StronglyLaminar, say: Voice) -> Caption:
         f"exactly one unit. The family has {_census(data.y)}"
         + ", which we name S₁, S₂, … by size" * (len(say.view.story.set_names) > 1)
         + "."
-        + f" {link('See a set shrink', EXAMPLE + 'shrink')}." * (not count),
+        + f" {link('See a set shrink', EXAMPLE + 'shrink')}" * (not count),
         "The weights $y$ of these sets add up to $LP/2$, and will stand in for the costs. This "
         "is the first reduction, and it loses nothing.",
     )

@@ -58,8 +58,11 @@ def toned(markup: str, tone: str) -> str:
     return seal(f'<span data-tone="{tone}">') + markup + seal("</span>")
 
 
-def link(text: str, target: str) -> str:
-    return seal(f'<a href="{escape(target)}" target="_blank">{plain(text)}</a>')
+def link(sentence: str, target: str) -> str:
+    """A sentence that leads to another run. An exported file hides it."""
+    return seal(
+        f'<a class="elsewhere" href="{escape(target)}" target="_blank">{plain(sentence)}.</a>'
+    )
 
 
 @lru_cache(maxsize=4096)

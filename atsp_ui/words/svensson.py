@@ -276,7 +276,7 @@ def _solution(data: PairSolution, say: Voice) -> Caption:
     if not say.view.story.every(Restart):
         what += (
             " $Φ$ never moves in this run, since no cover fails a test of step 2. "
-            f"{link('See a run where it does', RESTART_EXAMPLE)}."
+            f"{link('See a run where it does', RESTART_EXAMPLE)}"
         )
     return Caption(
         "The pair is solved",

@@ -41,6 +41,13 @@ def test_every_step_fits_the_screen_and_is_what_vis_network_holds(visit, sample)
     assert all(held == wanted for _, held, wanted in found)
 
 
+def test_the_first_frame_of_a_step_is_its_whole_picture(visit):
+    visit.page.emulate_media(reduced_motion="reduce")
+    visit.open("figure6")
+    image = "graph.element.querySelector('canvas').toDataURL()"
+    assert all(visit.at_every_step(f"{image} === (graph.network.redraw(), {image})"))
+
+
 def test_keys_buttons_and_the_scrubber(visit):
     kinds, page = visit.open("whole-story"), visit.page
     for key, step in [("PageDown", 1), ("ArrowRight", 2), ("PageUp", 1), ("End", len(kinds) - 1)]:

@@ -24,9 +24,11 @@ function painted(value, palette, isColour = false) {
 }
 
 class Graph {
-  constructor(element, onPoint) {
+  constructor(element, onPoint, onClick) {
     Object.assign(this, { element, dragged: new Map(), at: new Map(), sent: new Map(), ghosts: [] });
     this.following = true;
+    this.bold = 1; // A factor on lines and labels.
+    this.scratch = new OffscreenCanvas(1, 1).getContext("2d");
     this.nodes = new vis.DataSet();
     this.edges = new vis.DataSet();
     const network = new vis.Network(element, { nodes: this.nodes, edges: this.edges }, NETWORK_OPTIONS);
@@ -37,7 +39,7 @@ class Graph {
     network.on("dragStart", ({ pointer }) => (this.held = network.getNodeAt(pointer.DOM)));
     network.on("dragging", () => (this.held === undefined ? this.follow(false) : this.drag(true)));
     network.on("dragEnd", () => this.held !== undefined && this.drag(false));
-    network.on("click", ({ pointer }) => onPoint(this.markAt(pointer.DOM), pointer.DOM));
+    network.on("click", ({ pointer }) => onClick(this.markAt(pointer.DOM), pointer.DOM));
     element.addEventListener("mousemove", ({ buttons, offsetX: x, offsetY: y }) =>
       onPoint(buttons ? null : this.markAt({ x, y }), { x, y }),
     );
@@ -82,8 +84,8 @@ class Graph {
     cancelAnimationFrame(this.frameRequest);
     const before = this.picture?.dots ?? [], from = this.at;
     const camera = { ...this.network.getViewPosition(), scale: this.network.getScale() };
-    if (palette !== this.palette) this.looks = new Map();
-    Object.assign(this, { picture, palette, lit: null });
+    if (palette !== this.palette || this.bold !== this.looks.bold) this.looks = Object.assign(new Map(), { bold: this.bold });
+    Object.assign(this, { picture, palette, lit: null, chosen: new Set() });
     const goal = new Map(picture.dots.map((dot) => [dot.id, this.placeOf(dot)]));
     const holders = (dots) => new Map(dots.flatMap((dot) => dot.cities.map((city) => [city, dot.id])).reverse());
     const was = holders(before), is = holders(picture.dots);
@@ -122,7 +124,10 @@ class Graph {
   send() {
     const { dots, lines } = this.picture, sent = this.sent;
     const look = (mark) => {
-      if (!this.looks.has(mark.look)) this.looks.set(mark.look, painted(mark.look, this.palette));
+      if (!this.looks.has(mark.look)) {
+        const width = mark.tail ? "width" : "borderWidth";
+        this.looks.set(mark.look, { ...painted(mark.look, this.palette), [width]: mark.look[width] * this.bold });
+      }
       return this.looks.get(mark.look);
     };
     this.sent = new Map([...dots, ...lines].map((mark) => [mark.id, look(mark)]));
@@ -142,7 +147,11 @@ class Graph {
   }
 
   render(rough) {
-    for (const [id, point] of this.at) Object.assign(this.network.body.nodes[id], point);
+    // vis-network keeps each node's box and each line's end from the frame before, so renew them.
+    const { body, renderer } = this.network;
+    for (const [id, point] of this.at) Object.assign(body.nodes[id], point).updateBoundingBox(this.scratch);
+    if (this.at.size <= GLIDE_LIMIT) renderer._drawArrows(this.scratch);
+    else for (const { edgeType } of Object.values(body.edges)) edgeType.toPoint = edgeType.to;
     this.rings = outlines(this.picture.blobs, this.at, this.picture.radius, rough);
     this.network.body.emitter.emit("_allowRedraw");
     this.network.redraw();
@@ -175,6 +184,12 @@ class Graph {
     this.network.redraw();
   }
 
+  // Mark the dots of a student's answer.
+  choose(ids) {
+    this.chosen = ids;
+    this.network.redraw();
+  }
+
   along(line, t) {
     return this.network.body.edges[line.id].edgeType.getPoint(t);
   }
@@ -200,14 +215,14 @@ class Graph {
       ctx.fillStyle = lit?.has(blob) ? glow : withOpacity(palette[blob.tone], blob.dash.length ? 0.02 : 0.06);
       ctx.fill("evenodd");
       ctx.strokeStyle = palette[blob.tone];
-      ctx.lineWidth = blob.width * stroke;
+      ctx.lineWidth = blob.width * stroke * this.bold;
       ctx.setLineDash(blob.dash.map((length) => length * stroke));
       ctx.stroke();
     });
     ctx.setLineDash([]);
     ctx.strokeStyle = ctx.fillStyle = glow;
     ctx.lineWidth = 16 * stroke;
-    for (const mark of lit ?? []) {
+    for (const mark of [...(lit ?? []), ...picture.dots.filter(({ id }) => this.chosen.has(id))]) {
       ctx.beginPath();
       if (mark.tail) trace(Array.from({ length: 17 }, (_, k) => this.along(mark, k / 16)));
       if (mark.anchor) ctx.arc(this.at.get(mark.id).x, this.at.get(mark.id).y, radius * 1.2, 0, 7);
@@ -223,18 +238,24 @@ class Graph {
   }
 
   drawInFront(ctx) {
-    const { clientWidth: width, clientHeight: height } = this.element;
-    const screen = (point) => this.network.canvasToDOM(point);
+    const ratio = ctx.canvas.width / this.element.clientWidth;
     ctx.save();
-    ctx.setTransform(ctx.canvas.width / width, 0, 0, ctx.canvas.width / width, 0, 0);
-    this.labels = new Labels(ctx, width, height, this.palette.paper);
-    labelPicture(this.labels, this.picture, this.palette, {
+    ctx.setTransform(ratio, 0, 0, ratio, 0, 0);
+    this.labels = this.label(ctx);
+    ctx.restore();
+  }
+
+  label(ctx) {
+    const screen = (point) => this.network.canvasToDOM(point);
+    const labels = new Labels(ctx, this.element.clientWidth, this.element.clientHeight, this.palette.paper);
+    labelPicture(labels, this.picture, this.palette, {
       screen,
       at: (id) => screen(this.at.get(id)),
       along: (line, t) => screen(this.along(line, t)),
       rings: this.rings,
       radius: this.picture.radius * this.network.getScale(),
+      bold: this.bold,
     });
-    ctx.restore();
+    return labels;
   }
 }

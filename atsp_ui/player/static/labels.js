@@ -1,7 +1,9 @@
 // Labels at a fixed size on the screen. Each takes the first of its places that is free, and is
 // left out if none is, so labels never collide and more of them appear as one zooms in.
 
-const LABEL_FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+const LABEL_FONT = '"Source Sans", "Source Sans 3", "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
+const WIDTHS = new Map();
+document.fonts.addEventListener("loadingdone", () => WIDTHS.clear());
 const AROUND = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
 
 class Labels {
@@ -25,21 +27,30 @@ class Labels {
     return true;
   }
 
+  // Fonts make subscript digits too small for the back row, so those are set as lowered digits.
   measure(text, size, weight) {
-    const font = `${weight} ${size}px ${LABEL_FONT}`;
-    if (font !== this.font) this.ctx.font = this.font = font;
-    return this.ctx.measureText(text).width;
+    this.runs = text.split(/([₀-₉]+)/).flatMap((run, k) => {
+      const lowered = k % 2 === 1, font = `${weight} ${lowered ? Math.round(size * 0.82) : size}px ${LABEL_FONT}`;
+      const shown = lowered ? run.normalize("NFKD") : run, key = font + shown;
+      if (!WIDTHS.has(key)) WIDTHS.set(key, Object.assign(this.ctx, { font }).measureText(shown).width);
+      return run ? [{ shown, font, drop: lowered ? size * 0.2 : 0, width: WIDTHS.get(key) }] : [];
+    });
+    return (this.length = this.runs.reduce((sum, run) => sum + run.width, 0));
   }
 
+  // Write the text that was measured last.
   write(text, x, y, colour) {
-    this.ctx.fillStyle = colour;
-    this.ctx.fillText(text, x, y + 1);
+    let left = x - this.length / 2;
+    for (const { shown, font, drop, width } of this.runs) {
+      Object.assign(this.ctx, { font, fillStyle: colour }).fillText(shown, left + width / 2, y + 1 + drop);
+      left += width;
+    }
     this.written.push(text);
   }
 
   // A name inside its dot, as large as fits. Returns whether it does.
   inside(text, { x, y }, radius, colour) {
-    const size = Math.min(Math.round(radius * 1.3), 24);
+    const size = Math.min(Math.round(radius * 1.3), 34);
     for (const fitted of [size, Math.round(size * 0.8)]) {
       if (fitted >= 11 && this.measure(text, fitted, 600) <= radius * 1.85) {
         this.write(text, x, y, colour);
@@ -92,7 +103,7 @@ function labelPicture(labels, picture, palette, view) {
   const { radius, screen } = view, { width, height } = labels;
   const colour = (tone) => palette[tone === "faint" ? "muted" : tone];
   const nameColour = (dot) => palette[dot.tone === "faint" ? "muted" : "ink"];
-  const size = Math.round(Math.max(13, Math.min(16, 6 + radius * 0.65) * Math.max(1, height / 560)));
+  const size = Math.round(Math.max(13, Math.min(16, 6 + radius * 0.65) * Math.max(1, height / 560) * Math.sqrt(view.bold)));
   const visible = ({ x, y }) => x > -radius && y > -radius && x < width + radius && y < height + radius;
   const dots = picture.dots.map((dot) => ({ ...dot, ...view.at(dot.id), spokes: [] })).filter(visible);
   // A label needs room around it, or must be one of few.

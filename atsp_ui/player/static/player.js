@@ -3,6 +3,7 @@
 const KEYS = {
   ArrowRight: "forward", PageDown: "forward", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last",
   p: "play", o: "over", i: "into", u: "out", d: "detail", f: "fit", c: "enlarge", l: "unfold",
+  q: "predict", s: "present",
 };
 const GLYPHS = {
   line: '<path d="M1 8h22" stroke-width="3.5"/>',
@@ -14,20 +15,34 @@ const GLYPHS = {
 };
 
 // A scene with its references into the pool resolved, and the fields of its short lists named.
-function unpack({ scenes, pool }, index) {
-  const scene = scenes[index], each = (places, name) => places.map((place) => name(pool[place]));
+function unpack(pool, scene) {
+  const each = (places, name) => places.map((place) => name(pool[place]));
   const described = (look, meaning, facts) =>
     ({ look: pool[look], tone: pool[meaning][0], meaning: pool[meaning][1], facts: pool[facts] });
   return {
     ...scene,
     ...Object.fromEntries(["why", "targets", "crumbs", "legend", "chart"].map((key) => [key, pool[scene[key]]])),
-    checks: each(scene.checks, (check) => check),
+    checks: each(scene.checks ?? [], (check) => check),
     dots: each(pool[scene.dots], ([id, anchor, x, y, look, meaning, cities, name, note, facts]) =>
       ({ id, anchor, x, y, cities: pool[cities], name, note, ...described(look, meaning, facts) })),
     lines: each(pool[scene.lines], ([tail, head, copy, look, meaning, arc, label, facts]) =>
       ({ id: `${tail}>${head}#${copy}`, tail, head, arc, label, ...described(look, meaning, facts) })),
     blobs: each(scene.blobs, ([dots, ring, tone, width, dash, meaning, label, facts]) =>
       ({ dots, ring, tone, width, dash, meaning, label, facts })),
+  };
+}
+
+// Browsers limit how often the address may change, so a burst of calls ends in just one more.
+function throttled(write) {
+  let timer;
+  return (value) => {
+    const waiting = timer;
+    clearTimeout(timer);
+    if (!waiting) write(value);
+    timer = setTimeout(() => {
+      timer = null;
+      if (waiting) write(value);
+    }, 120);
   };
 }
 
@@ -40,12 +55,14 @@ class Player {
     const find = (selector) => this.root.querySelector(selector);
     Object.assign(this, { film, find, onStep, last: film.scenes.length - 1, listeners: new AbortController() });
     this.root.player = this;
-    this.graph = new Graph(find(".canvas"), (mark, point) => this.describe(mark, point));
+    this.graph = new Graph(find(".canvas"), (mark, point) => this.describe(mark, point), (mark, point) =>
+      this.quiz && mark ? this.quiz.pick(mark) : this.describe(mark, point));
     this.panel = new Panel(find, plotly);
     this.buildScrubber();
     this.listen();
     this.fill();
     this.step = step;
+    this.lesson = film.lesson && new Lesson(this, film.lesson);
     this.retheme();
   }
 
@@ -79,6 +96,7 @@ class Player {
   listen() {
     const { find, root } = this, options = { signal: this.listeners.signal };
     document.addEventListener("keydown", (event) => this.press(event), { ...options, capture: true });
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), options);
     addEventListener("resize", () => this.fill(), options);
     this.observer = new ResizeObserver(() => {
       this.fill();
@@ -98,6 +116,7 @@ class Player {
 
   press(event) {
     const [target] = event.composedPath(), action = KEYS[event.key] ?? KEYS[event.key?.toLowerCase()];
+    if (event.key === "Escape") this.present(false);
     const typing = target.closest?.("input, textarea, [role=listbox], [role=menu], [role=dialog]");
     if (!action || event.ctrlKey || event.metaKey || event.altKey || (typing && !this.root.contains(target))) return;
     event.preventDefault();
@@ -109,8 +128,42 @@ class Player {
     return this.film.stops[this.find(".detail").value] ?? [...this.film.scenes.keys()];
   }
 
-  following() {
-    return this.stops().find((stop) => stop > this.step) ?? this.last;
+  // Forward and Back: to the lesson's next place, or else to the next stop at this detail.
+  advance(direction) {
+    const { lesson, quiz, step } = this;
+    if (quiz) return direction > 0 ? quiz.proceed() : this.go(step);
+    const place = lesson?.next(direction);
+    const stop = direction > 0 ? (this.stops().find((k) => k > step) ?? this.last) : (this.stops().findLast((k) => k < step) ?? 0);
+    const target = lesson ? lesson.stepAt(place) : stop, { question } = this.film.scenes[target];
+    const proceed = () => {
+      if (lesson) lesson.place = place;
+      this.go(target);
+    };
+    const predicting = this.find(".predict").ariaPressed === "true";
+    if (question && predicting && direction > 0 && target !== step) this.ask(question, proceed);
+    else if (lesson || target !== step) proceed();
+  }
+
+  get finished() {
+    return this.lesson ? this.lesson.finished : this.step === this.last;
+  }
+
+  ask(question, proceed) {
+    const picture = unpack(this.film.pool, question.picture);
+    this.pause();
+    this.root.dataset.asking = true;
+    this.quiz = new Quiz(this, { ...question, picture }, proceed);
+    this.draw(picture);
+  }
+
+  present(on) {
+    if (on === this.root.classList.contains("presenting")) return;
+    this.find(".present").ariaPressed = this.root.classList.toggle("presenting", on);
+    // Where full screen is refused, the player still fills the window.
+    if (on) this.root.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+    this.graph.bold = on ? 1.5 : 1;
+    this.go(this.step);
   }
 
   act(action) {
@@ -118,13 +171,20 @@ class Player {
     ({
       first: () => this.jump(0),
       last: () => this.jump(this.last),
-      forward: () => this.jump(this.following()),
-      back: () => this.jump(this.stops().findLast((stop) => stop < step) ?? 0),
+      forward: () => (this.pause(), this.advance(1)),
+      back: () => (this.pause(), this.advance(-1)),
+      predict: () => {
+        find(".predict").ariaPressed = find(".predict").ariaPressed !== "true";
+        if (this.quiz) this.go(step);
+      },
+      present: () => this.present(!this.root.classList.contains("presenting")),
+      svg: () => saveStill(this.graph, "svg", `step-${step}`),
+      png: () => saveStill(this.graph, "png", `step-${step}`),
       into: () => this.jump(Math.min(step + 1, this.last)),
       over: () => this.jump(scene.over),
       out: () => this.jump(scene.out),
       fit: () => this.graph.follow(true),
-      play: () => (this.autoplay ? this.pause() : this.play(step === this.last ? 0 : this.following())),
+      play: () => (this.autoplay ? this.pause() : this.play()),
       detail: () => {
         find(".detail").selectedIndex = (find(".detail").selectedIndex + 1) % 3;
         this.showControls();
@@ -145,10 +205,14 @@ class Player {
     this.find(".enlarge").textContent = on ? "Show the graph" : "Enlarge chart";
   }
 
-  play(step) {
-    const next = () => this.play(this.following());
-    this.autoplay = step < this.last ? setTimeout(next, Number(this.find(".speed").value)) : null;
-    this.go(step);
+  play() {
+    this.autoplay = setTimeout(() => this.play(), Number(this.find(".speed").value));
+    if (!this.finished) this.advance(1);
+    else {
+      if (this.lesson) this.lesson.place = -1;
+      this.go(0);
+    }
+    if (this.finished) this.pause();
   }
 
   pause() {
@@ -159,12 +223,13 @@ class Player {
 
   jump(step) {
     this.pause();
-    if (step !== this.step) this.go(step);
+    if (step !== this.step || this.quiz) this.go(step);
   }
 
   go(step) {
-    const { find } = this, scene = unpack(this.film, step);
-    Object.assign(this, { step, scene });
+    const { find } = this, scene = unpack(this.film.pool, this.film.scenes[step]);
+    Object.assign(this, { step, scene, quiz: null });
+    this.root.dataset.asking = false;
     for (const key of ["title", "what", "why"]) find(`.caption .${key}`).innerHTML = scene[key];
     find(".source").textContent = scene.source;
     find(".new").innerHTML = scene.new.map(([symbol, meaning]) => `<span>${symbol}: ${meaning}.</span>`).join(" ");
@@ -173,10 +238,10 @@ class Player {
     this.enlarge(false);
     this.showPlace();
     this.showCode();
-    this.showLegend();
+    this.lesson?.show();
     this.showControls();
     this.panel.show(scene, this.palette);
-    this.graph.show(scene, this.palette, !matchMedia("(prefers-reduced-motion: reduce)").matches);
+    this.draw(scene);
     Object.assign(this.root.dataset, { step, kind: scene.kind });
     this.onStep?.(step);
   }
@@ -217,13 +282,14 @@ class Player {
     list.scrollTop = line.offsetTop - (list.clientHeight - line.offsetHeight) / 2;
   }
 
-  showLegend() {
-    const entries = this.scene.legend.map(([glyph, tone, dashed, meaning]) => {
+  draw(picture) {
+    const entries = picture.legend.map(([glyph, tone, dashed, meaning]) => {
       const style = `stroke:var(--${tone});stroke-dasharray:${dashed ? "5 3" : "none"}`;
       const innerHTML = `<svg viewBox="0 0 24 16" style="${style}" aria-hidden="true">${GLYPHS[glyph]}</svg><span>${meaning}</span>`;
       return make("li", { innerHTML, meaning });
     });
     this.find(".legend").replaceChildren(...entries);
+    this.graph.show(picture, this.palette, !matchMedia("(prefers-reduced-motion: reduce)").matches);
   }
 
   showControls() {
@@ -233,7 +299,8 @@ class Player {
     find(".count").textContent = `${step} / ${last}`;
     find(".play").textContent = this.autoplay ? "Pause" : "Play";
     for (const button of find(".controls").querySelectorAll("[data-action]:not(.play)")) {
-      button.setAttribute("aria-disabled", step === (["first", "back"].includes(button.dataset.action) ? 0 : last));
+      const ends = { first: step === 0, back: step === 0 && !this.quiz && !(this.lesson?.place >= 0), forward: this.finished };
+      button.ariaDisabled = ends[button.dataset.action] ?? step === last;
     }
   }
 

@@ -23,22 +23,12 @@ function bundle(name) {
   return entry.loaded;
 }
 
-// Unlike st.query_params, this adds no entry to the history. Browsers limit how often it may run.
-let addressTimer;
+// Unlike st.query_params, this adds no entry to the history.
 function writeAddress(step) {
-  const write = () => {
-    const address = new URL(location);
-    address.searchParams.delete("kind");
-    address.searchParams.set("step", step);
-    if (address.pathname.endsWith("/walkthrough")) history.replaceState(history.state, "", address);
-  };
-  const waiting = addressTimer;
-  clearTimeout(addressTimer);
-  if (!waiting) write();
-  addressTimer = setTimeout(() => {
-    addressTimer = null;
-    if (waiting) write();
-  }, 120);
+  const address = new URL(location);
+  address.searchParams.delete("kind");
+  address.searchParams.set("step", step);
+  history.replaceState(history.state, "", address);
 }
 
 function receive({ data }) {
@@ -54,14 +44,14 @@ function mount({ data, parentElement }) {
     Promise.all([slot(data.film).arrived, bundle("vis")]).then(([film]) => {
       if (host.film !== data.film) return;
       host.player?.destroy();
-      const options = { film: JSON.parse(film), template: data.template, step: data.step, onStep: writeAddress };
-      host.player = new Player(host, { ...options, plotly: bundle("Plotly") });
+      const options = { film: JSON.parse(film), template: data.template, step: data.step };
+      const onStep = throttled((step) => host.film === data.film && writeAddress(step));
+      host.player = new Player(host, { ...options, onStep, plotly: bundle("Plotly") });
       host.player.root.focus({ preventScroll: true });
     });
   }
   requestAnimationFrame(() => host.player?.retheme());
   return () => {
-    clearTimeout(addressTimer);
     host.player?.destroy();
     host.film = host.player = null;
   };

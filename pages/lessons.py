@@ -1,0 +1,55 @@
+"""The guided lessons, and a lecturer's own."""
+
+import streamlit as st
+
+from atsp_core import CheckError, InputError, solve
+from atsp_core.errors import SolverError
+from atsp_ui.figures import plural
+from atsp_ui.lesson import Lesson, built_in_lessons, read_lesson
+from atsp_ui.site.frame import join_app, page_file, show_problem
+from atsp_ui.site.library import keep_upload
+from atsp_ui.words.markup import plain
+
+EXAMPLE = """{
+  "format": 1,
+  "title": "The witness flow of Figure 6",
+  "sample": "figure6",
+  "question": "Which arcs must carry the witness flow?",
+  "stops": [
+    {"kind": "ranks", "text": "The red arcs are forward."},
+    {"kind": "witness_flow", "text": "Two neutral arcs lead on to the backbone."}
+  ],
+  "summary": "It fills the forward arcs, and ends only on the backbone."
+}"""
+
+join_app()
+state = st.session_state
+
+
+def offer(lesson: Lesson, query: dict[str, str]) -> None:
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        heading = f"<b>{plain(lesson.title)}</b> · {plural(len(lesson.stops), 'stop')}"
+        st.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
+        if st.button("Start", key=f"start-{''.join(query.values())}"):
+            st.switch_page(page_file("walkthrough"), query_params=query)
+
+
+st.header("Lessons", anchor=False)
+st.write("Each leads through chosen steps of one run. Switch on Predict to be asked along the way.")
+for name, built_in in built_in_lessons().items():
+    offer(built_in, {"lesson": name})
+
+st.subheader("Your own lesson", anchor=False)
+file = st.file_uploader("A lesson in JSON")
+if file and state.get("read_lesson") != file.file_id:
+    try:
+        own = read_lesson(file.getvalue())
+        own.steps_in(solve(own.instance).steps)
+        state.own_lesson, state.read_lesson = keep_upload(own.instance, own), file.file_id
+    except (InputError, CheckError, SolverError) as error:
+        show_problem(f"{file.name} was refused. {error}")
+if "own_lesson" in state:
+    offer(state.own_lesson.lesson, state.own_lesson.query)
+with st.expander("What the file looks like"):
+    st.code(EXAMPLE, language="json")
+    st.write("docs/teaching.md describes every key.")
