@@ -20,7 +20,8 @@ def run_app() -> None:
         st.Page(page_file(name), title=name.title(), default=name == _PAGES[0]) for name in _PAGES
     ]
     page = st.navigation(pages, position="top")
-    styles = static("math.css") + (PACKAGE / "site" / "site.css").read_text("utf-8")
+    sheets = ["site.css", *["walkthrough.css"] * (page.url_path == "walkthrough")]
+    styles = static("math.css") + "".join((PACKAGE / "site" / s).read_text("utf-8") for s in sheets)
     st.html(f"<style>{styles}</style>")
     st.session_state[_ROUTING] = True
     page.run()

@@ -59,9 +59,10 @@ class Panel {
     find("[data-tab=chart]").disabled = find(".enlarge").disabled = !scene.chart;
     find(".tally").textContent = failed ? `✗ ${failed}` : scene.checks.length ? `✓ ${scene.checks.length}` : "";
     const none = make("li", { className: "none" }, "This step defines or chooses. What rests on it is checked in later steps.");
-    const checks = scene.checks.toSorted((a, b) => a.passed - b.passed || (a.share === null) - (b.share === null));
+    const shown = tab === "proof" ? scene.checks : [];
+    const checks = shown.toSorted((a, b) => a.passed - b.passed || (a.share === null) - (b.share === null));
     find(".pane.proof").replaceChildren(...(checks.length ? checks.map(checkRow) : [none]));
-    find(".pane.proof").scrollTop = 0;
+    if (tab === "proof") find(".pane.proof").scrollTop = 0;
     clearTimeout(this.timer);
     if (tab === "data") this.timer = setTimeout(() => this.tabulate(), scene.lines.length > 200 ? CHART_DELAY_MS : 0);
     if (tab === "chart") this.chart();
@@ -80,6 +81,7 @@ class Panel {
   chart() {
     const { scene: { chart }, palette } = this, plot = this.find(".plot");
     this.find(".chart-title").innerHTML = chart.title;
+    clearTimeout(this.timer);
     const state = [chart, palette, plot.clientWidth, plot.clientHeight];
     plot.dataset.ready = state.every((part, k) => part === this.drawn?.[k]);
     if (plot.dataset.ready === "true") return;

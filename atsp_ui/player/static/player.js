@@ -237,11 +237,11 @@ class Player {
     find(".tip").hidden = true;
     this.enlarge(false);
     this.showPlace();
-    this.showCode();
     this.lesson?.show();
     this.showControls();
     this.panel.show(scene, this.palette);
     this.draw(scene);
+    this.showCode();
     Object.assign(this.root.dataset, { step, kind: scene.kind });
     this.onStep?.(step);
   }
@@ -272,12 +272,15 @@ class Player {
 
   showCode() {
     const [name, current] = this.scene.line, list = this.find(".code ol");
-    this.find(".unfold").textContent = `All of ${name}`;
-    list.innerHTML = this.film.listings[name]
-      .map(([number, indent, text], row) =>
-        `<li aria-current="${row === current && "step"}"><span class="number">${number}</span>` +
-        `<span style="padding-left:${indent}em">${text}</span></li>`)
-      .join("");
+    if (list.dataset.name !== name) {
+      list.dataset.name = name;
+      this.find(".unfold").textContent = `All of ${name}`;
+      list.innerHTML = this.film.listings[name]
+        .map(([number, indent, text]) => `<li><span class="number">${number}</span><span style="padding-left:${indent}em">${text}</span></li>`)
+        .join("");
+    }
+    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    list.children[current].ariaCurrent = "step";
     const line = list.children[current];
     list.scrollTop = line.offsetTop - (list.clientHeight - line.offsetHeight) / 2;
   }
