@@ -27,10 +27,11 @@ state = st.session_state
 
 
 def offer(lesson: Lesson, query: dict[str, str]) -> None:
-    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+    with st.container(border=True):
+        text, action = st.columns([9, 1], vertical_alignment="center")
         heading = f"<b>{plain(lesson.title)}</b> · {plural(len(lesson.stops), 'stop')}"
-        st.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
-        if st.button("Start", key=f"start-{''.join(query.values())}"):
+        text.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
+        if action.button("Start", key=f"start-{''.join(query.values())}"):
             st.switch_page(page_file("walkthrough"), query_params=query)
 
 

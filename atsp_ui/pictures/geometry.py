@@ -37,7 +37,9 @@ def free_spot(near: Point, taken: Sequence[Point], reach: float, box: Box) -> Po
     angles = np.linspace(0.4, 0.4 + 2 * np.pi, 12, endpoint=False)
     spots = np.array(near) + reach * np.column_stack([np.cos(angles), -np.sin(angles)])
     spots = np.clip(spots, box[:2], box[2:])
-    x, y = spots[np.minimum(cdist(spots, taken).min(axis=1), reach).round(1).argmax()]
+    distance = cdist(spots, taken)
+    # Of the spots with room enough, the one furthest from the dot that was added last.
+    x, y = spots[np.lexsort((distance[:, -1], np.minimum(distance.min(axis=1), reach).round()))[-1]]
     return round(float(x), 1), round(float(y), 1)
 
 

@@ -5,6 +5,7 @@ to them by position. `player.js` names the fields of the short lists.
 """
 
 import json
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
@@ -205,6 +206,8 @@ def _check(check: Check, view: View) -> Json:
         view.vertex_name(v) if v in view.members else view.instance.cities[v] for v in check.where
     ]
     place = "{" + ", ".join(names[:3]) + ", …" * (len(names) > 3) + "}"
+    if len(names) == 2 and re.search(r"\(e\)|_e\b", check.formula):
+        place = "→".join(names)
     bounded = check.relation != "=" and high > 0 and low >= 0 and check.right > 0 and check.passed
     return {
         "passed": check.passed,

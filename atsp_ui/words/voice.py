@@ -63,6 +63,8 @@ def some(phrases: Iterable[str], most: int = 3) -> str:
 
 
 def times(cost: Fraction, lp: Fraction) -> str:
+    if cost == lp:
+        return ", exactly the LP value"
     return f", {float(min(cost / lp, Fraction(10**300))):.3g} times the LP value" if lp else ""
 
 

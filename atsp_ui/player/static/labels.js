@@ -143,9 +143,12 @@ function labelPicture(labels, picture, palette, view) {
   for (const blob of shown(blobs.filter(({ dots: [only, more] }) => !more && byId.has(only)), 9)) {
     labels.beside(blob.label, byId.get(blob.dots[0]), radius * 1.25, size, colour(blob.tone));
   }
-  for (const dot of shown(dots.filter((dot) => dot.note), 13)) labels.beside(dot.note, dot, radius, size, palette.ink);
+  for (const marked of [true, false]) {
+    const noted = dots.filter((dot) => dot.note && (dot.tone !== "ink") === marked);
+    for (const dot of shown(noted, 13)) labels.beside(dot.note, dot, radius, size, palette.ink);
+  }
   const labelled = (faint) => lines.filter((line) => line.label && (line.tone === "faint") === faint);
-  for (const line of [...shown(labelled(false), 9), ...shown(labelled(true), 15, 0)]) {
+  for (const line of [...shown(labelled(false), 13, radius >= 9 ? 40 : 16), ...shown(labelled(true), 15, 0)]) {
     const spots = () => [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => view.along(line, t));
     labels.place(line.label, line.tone === "faint" ? 13 : size, colour(line.tone), spots);
   }

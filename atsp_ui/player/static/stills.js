@@ -60,7 +60,8 @@ class SvgCanvas {
   fillText(text, x, y) {
     const [, weight, size] = /(\d+) (\d+)px/.exec(this.font);
     const look = { "font-family": "Source Sans Pro, Arial, sans-serif", "font-weight": weight, "font-size": size, "text-anchor": "middle" };
-    const element = this.element("text", { x, y: y + size * 0.3, ...look, fill: this.fillStyle });
+    const fitted = { textLength: this.measureText(text).width, lengthAdjust: "spacingAndGlyphs" }; // In any font.
+    const element = this.element("text", { x, y: y + size * 0.3, ...look, ...fitted, fill: this.fillStyle });
     element.textContent = text.replace(/[\x00-\x1f]/g, " "); // XML cannot hold control characters.
   }
 }
@@ -69,7 +70,7 @@ function legendRows(picture, width) {
   const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `600 15px ${LABEL_FONT}` });
   let x = 12, row = 0;
   return picture.legend.map(([glyph, tone, dashed, meaning]) => {
-    const text = textOf(meaning), length = ruler.measureText(text).width;
+    const text = textOf(meaning.replace(/<sub>(<[^>]*>)*i</g, "$1ᵢ<")), length = ruler.measureText(text).width;
     if (x + length + 50 > width) [x, row] = [12, row + 1];
     x += length + 56;
     return { glyph, tone, dashed, text, length, row, x: x - length - 56 };
