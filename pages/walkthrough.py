@@ -77,7 +77,9 @@ with toolbar:
     derived = typeset(
         f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ "
         f"{constants.exponent:.3g}$, "
-        f"$η = {number(constants.eta)}$ and the guarantee ${number(constants.ratio)}·LP$"
+        f"$η = {number(constants.eta)}$"
+        + f" and the guarantee ${number(constants.ratio)}·LP$"
+        * (not source.instance.backbone)
     )
     st.html(f'<span class="atsp-constants">{derived}</span>')
 

@@ -73,7 +73,7 @@ def _two_levels(data: SplitGraph | SplitCirculation, view: View) -> Chart:
     scene = {
         **{f"{axis}axis": {"visible": False} for axis in "xyz"},
         "aspectmode": "manual",
-        "aspectratio": {"x": 2.6, "y": 1.5, "z": 1.05},
+        "aspectratio": {"x": 2.8, "y": 1.25, "z": 0.95},
         "camera": {"eye": {"x": 0.45, "y": -2, "z": 0.85}, "projection": {"type": "orthographic"}},
     }
     layout = {"scene": scene, "showlegend": False, "margin": dict.fromkeys("lrtb", 0)}

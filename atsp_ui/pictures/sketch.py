@@ -69,7 +69,10 @@ class Sketch:
     def stack_levels(self) -> None:
         """Replace each vertex by its two copies, the upper level above the lower."""
         left, top, right, bottom = bounds(dot.at for dot in self.dots.values())
-        height = max(bottom - top, 1) * _LEVEL_HEIGHT
+        # A wide drawing leaves height to spare, which its levels may take.
+        spare = ((right - left + 5 * DOT) * SCREEN[1] / SCREEN[0] - DOT) / 2 - 3.6 * DOT
+        stretch = min(max(spare / max(bottom - top, 1), _LEVEL_HEIGHT), 1.4)
+        height = max(bottom - top, 1) * stretch
         tall = height + 4.6 * DOT
         wide = max(
             right - left,
@@ -82,7 +85,7 @@ class Sketch:
             for dot in flat.values():
                 across, down = dot.at[0] - middle[0], dot.at[1] - middle[1]
                 x = middle[0] + across * wide / max(right - left, 1) - down * _SLANT
-                at = round(x, 1), round(y + down * _LEVEL_HEIGHT, 1)
+                at = round(x, 1), round(y + down * stretch, 1)
                 key = dot.id if level == UPPER else f"{dot.id}_"
                 self.dots[key] = dot._replace(id=key, at=at, facts=(*dot.facts, ("level", tone)))
             half = max(abs(dot.at[0] - middle[0]) for dot in self.dots.values()) + 2.5 * DOT

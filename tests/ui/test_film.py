@@ -1,5 +1,6 @@
 import json
 import re
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from html import unescape
@@ -12,9 +13,11 @@ import atsp_core
 from atsp_core.checks import RULES
 from atsp_core.generators import from_costs
 from atsp_core.snapshots.base import Snapshot
+from atsp_core.subtour_cover import cover
 from atsp_ui.account import LIFTING
 from atsp_ui.outline import STAGES, Outline
 from atsp_ui.player.film import make_film
+from atsp_ui.site.library import Source, showing_of
 from atsp_ui.theme import PALETTES
 from atsp_ui.view import Story
 from atsp_ui.words.glossary import OBVIOUS, SYMBOLS
@@ -130,6 +133,23 @@ def test_extreme_instances_make_a_film(size, costs):
     run = atsp_core.solve(from_costs(size, lambda v, w: rng.choice(costs)), "1e-60")
     film = json.loads(json.dumps(make_film(run.steps), allow_nan=False))
     assert len(film["scenes"]) == len(run.steps)
+
+
+def test_a_run_that_stops_at_any_step_still_makes_a_film():
+    steps = sample_run("plain-costs").steps
+    for end in range(1, len(steps), 3):
+        assert len(make_film(steps[:end])["scenes"]) == end
+
+
+def test_a_failed_check_is_shown_with_the_run_up_to_it(monkeypatch):
+    least = cover.least_below
+    monkeypatch.setattr(cover, "least_below", lambda *given: replace(least(*given), f={}))
+    source = Source("upload", "spoilt", sample_run("figure6").instance)
+    showing = showing_of(source, Fraction(1), lambda step: None)
+    film = json.loads(showing.film)
+    verdicts = [film["pool"][check]["room"] for check in film["scenes"][-1]["checks"]]
+    assert "Definition 19 (b) failed" in showing.failure
+    assert (showing.kinds[-1], "violated" in verdicts) == ("witness_flow", True)
 
 
 class TestOutline:
