@@ -80,6 +80,8 @@ def _serve(options: argparse.Namespace) -> None:
     from streamlit.web import cli as streamlit  # Slow to import, and only needed here.
 
     flags = [f"--server.address={options.host}"]
+    if options.host in ("0.0.0.0", "::"):  # Or Streamlit asks a service for the public address.
+        flags.append("--browser.serverAddress=localhost")
     flags += [f"--server.port={options.port}"] * bool(options.port)
     flags += ["--server.headless=true"] * options.no_browser
     streamlit.main(["run", str(HOME / "app.py"), *flags], prog_name="streamlit")

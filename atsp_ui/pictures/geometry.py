@@ -10,7 +10,7 @@ from scipy.spatial.distance import cdist
 from atsp_ui.layout import Point
 from atsp_ui.pictures.marks import Box, Dot, Line
 
-SCREEN = (780.0, 430.0)  # The picture's room at 1366x768, in pixels.
+SCREEN = (756.0, 466.0)  # The picture's room at 1366x768, in pixels.
 _LANE = 0.17
 _DODGING_LIMIT = 120
 

@@ -60,3 +60,26 @@ def test_a_failed_check_has_status_1_and_keeps_the_trace(monkeypatch, capsys, tm
     assert saved["result"] is None
     assert saved["steps"][-1]["kind"] == "witness_flow"
     assert not all(check["passed"] for check in saved["steps"][-1]["checks"])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "flags"),
+    [
+        ([], ["--server.address=127.0.0.1"]),
+        (
+            ["--host", "0.0.0.0", "--no-browser"],
+            [
+                "--server.address=0.0.0.0",
+                "--browser.serverAddress=localhost",
+                "--server.headless=true",
+            ],
+        ),
+    ],
+)
+def test_the_app_stays_on_this_machine_unless_told_otherwise(arguments, flags, monkeypatch):
+    started = []
+    monkeypatch.setattr(
+        "streamlit.web.cli.main", lambda command, prog_name: started.append(command)
+    )
+    assert main(arguments) == 0
+    assert [command[2:] for command in started] == [flags]
