@@ -182,7 +182,7 @@ def search_windy(seed: int) -> Instance | None:
 
 
 def search_streets(seed: int) -> Instance | None:
-    """Find a grid of mostly one-way streets with a fractional x and a witness on neutral arcs."""
+    """Find a grid of streets, some one-way, with a fractional x and a witness on neutral arcs."""
     rng, costs = Random(seed), {}
     for v in range(12):
         for w in [v + 1] * (v % 4 < 3) + [v + 4] * (v < 8):

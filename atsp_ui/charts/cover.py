@@ -25,7 +25,7 @@ from atsp_ui.pictures.cover import cover_style
 from atsp_ui.pictures.sketch import Sketch
 from atsp_ui.view import View
 
-_NAMED_UP_TO = 20
+_LETTERS = 36  # With more in all, the names would collide, and are left to the hover.
 
 
 @plot.register(SplitGraph)
@@ -48,7 +48,9 @@ def _two_levels(data: SplitGraph | SplitCirculation, view: View) -> Chart:
     def copies(level: int, tone: str) -> Json:
         return {
             "type": "scatter3d",
-            "mode": "markers+text" if len(dots) <= _NAMED_UP_TO else "markers",
+            "mode": "markers+text"
+            if sum(len(d.name) for d in dots.values()) <= _LETTERS
+            else "markers",
             "x": [x for x, _ in at.values()],
             "y": [y for _, y in at.values()],
             "z": [level] * len(at),
@@ -56,7 +58,7 @@ def _two_levels(data: SplitGraph | SplitCirculation, view: View) -> Chart:
             "textposition": "top center" if level == UPPER else "bottom center",
             "marker": {
                 "color": f"@{tone}",
-                "size": 5 if len(dots) <= _NAMED_UP_TO else 2.5,
+                "size": 5 if len(dots) <= 20 else 2.5,
                 "symbol": ["square" if v in view.pair.on_backbone else "circle" for v in dots],
             },
             "hoverinfo": "text",

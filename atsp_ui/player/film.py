@@ -137,7 +137,7 @@ def _picture(picture: Picture, pool: _Pool) -> Json:
     radius, stroke = picture.radius, picture.stroke
     dots, lines = [], []
     for dot in picture.dots:
-        look = pool.call(node_look, dot.style, radius, stroke)
+        look = pool.call(node_look, dot.style, radius, stroke / picture.unit)
         cities = pool.add(tuple(sorted(dot.cities)))
         meaning = pool.add((dot.style.tone, typeset(dot.style.legend)))
         dots.append(

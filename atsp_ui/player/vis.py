@@ -14,13 +14,14 @@ from atsp_ui.pictures.marks import Style
 _SIZE_OF_SHAPE = {"square": 0.9, "diamond": 1.05, "hexagon": 1.15}
 
 
-def node_look(style: Style, radius: float, stroke: float) -> dict[str, Any]:
+def node_look(style: Style, radius: float, thinning: float) -> dict[str, Any]:
+    """Unlike all other lengths, vis-network measures a border in pixels."""
     node = Node(
         "",
         style.shape,
         "",
         size=round(radius * _SIZE_OF_SHAPE.get(style.shape, 1), 1),
-        borderWidth=round(style.width * stroke, 2),
+        borderWidth=round(style.width * thinning, 2),
         color={"border": f"@{style.tone}", "background": "@paper"},
     )
     return {key: value for key, value in node.options.items() if key not in ("id", "label")}

@@ -229,8 +229,8 @@ def _tour(data: Tour, say: Voice) -> Caption:
         "The tour",
         "Theorem 35" if say.seen[Backbone].given else "Theorems 13 and 46",
         "walk",
-        f"An Euler walk from {say.vertex(data.walk[0])} puts the "
-        f"{plural(len(data.walk) - 1, 'arc')} in order. It visits every city and costs "
+        f"An Euler walk from {say.vertex(data.walk[0])} takes {plural(len(data.walk) - 1, 'arc')}. "
+        "It visits every city and costs "
         f"{number(data.cost)}{times(data.cost, say.seen[LpOptimum].value)}.",
         why,
     )

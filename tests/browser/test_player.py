@@ -185,6 +185,19 @@ def test_each_chart_draws(visit):
         assert drawn == visit.ask("player.scene.chart.traces.map((trace) => trace.type)")
 
 
+def test_a_chart_can_take_the_place_of_the_picture(visit):
+    kinds, page = visit.open("whole-story"), visit.page
+    visit.show(kinds.index("restart"))
+    page.keyboard.press("c")
+    page.wait_for_function("document.querySelector('.plot').layout.width > 700")
+    assert page.locator(".pane.chart").bounding_box() == pytest.approx(
+        page.locator(".stage").bounding_box(), abs=3
+    )
+    expect(page.locator(".pane.proof")).to_contain_text("Lemma 40")
+    visit.press("ArrowRight", kinds.index("restart") + 1)
+    expect(page.locator(".panel .pane.chart")).to_be_visible()
+
+
 def test_the_dark_theme_reduced_motion_and_accessible_names(browser, server):
     with Visit(browser, server, color_scheme="dark", reduced_motion="reduce") as visit:
         kinds = visit.open("whole-story")

@@ -45,16 +45,25 @@ class Panel {
 
   choose(tab) {
     this.chosen = tab;
+    if (tab === "chart") this.enlarge(false);
     this.show(this.scene, this.palette);
+  }
+
+  // An enlarged chart covers the picture, and leaves its tab to the checks.
+  enlarge(on) {
+    if (Boolean(on) === Boolean(this.enlarged)) return;
+    this.enlarged = on;
+    this.find(on ? ".stage" : ".panel").append(this.find(".pane.chart"));
+    this.find(".enlarge").textContent = on ? "Show the graph" : "Enlarge chart";
   }
 
   show(scene, palette) {
     Object.assign(this, { scene, palette });
     const { find } = this, failed = scene.checks.filter((check) => !check.passed).length;
-    const tab = failed || (this.chosen === "chart" && !scene.chart) ? "proof" : this.chosen;
+    const tab = failed || (this.chosen === "chart" && (!scene.chart || this.enlarged)) ? "proof" : this.chosen;
     for (const name of ["chart", "proof", "data"]) {
       find(`[data-tab=${name}]`).setAttribute("aria-selected", name === tab);
-      find(`.pane.${name}`).hidden = name !== tab;
+      find(`.pane.${name}`).hidden = name !== tab && !(name === "chart" && this.enlarged);
     }
     find("[data-tab=chart]").disabled = find(".enlarge").disabled = !scene.chart;
     find(".tally").textContent = failed ? `✗ ${failed}` : scene.checks.length ? `✓ ${scene.checks.length}` : "";
@@ -64,8 +73,9 @@ class Panel {
     find(".pane.proof").replaceChildren(...(checks.length ? checks.map(checkRow) : [none]));
     if (tab === "proof") find(".pane.proof").scrollTop = 0;
     clearTimeout(this.timer);
-    if (tab === "data") this.timer = setTimeout(() => this.tabulate(), scene.lines.length > 200 ? CHART_DELAY_MS : 0);
-    if (tab === "chart") this.chart();
+    clearTimeout(this.tableTimer);
+    if (tab === "data") this.tableTimer = setTimeout(() => this.tabulate(), scene.lines.length > 200 ? CHART_DELAY_MS : 0);
+    if (tab === "chart" || this.enlarged) this.chart();
   }
 
   tabulate() {
@@ -111,6 +121,7 @@ class Panel {
   }
 
   destroy() {
+    clearTimeout(this.tableTimer);
     clearTimeout(this.timer);
     if (this.drawn) this.plotly.then((Plotly) => Plotly.purge(this.find(".plot")));
   }

@@ -151,6 +151,7 @@ class Player {
   ask(question, proceed) {
     const picture = unpack(this.film.pool, question.picture);
     this.pause();
+    this.panel.enlarge(false);
     this.root.dataset.asking = true;
     this.quiz = new Quiz(this, { ...question, picture }, proceed);
     this.draw(picture);
@@ -190,19 +191,14 @@ class Player {
         this.showControls();
       },
       enlarge: () => {
-        this.enlarge(scene.chart && !this.root.classList.contains("enlarged"));
-        this.panel.choose("chart");
+        this.panel.enlarge(!this.panel.enlarged && scene.chart && !this.quiz);
+        this.panel.show(scene, this.palette);
       },
       unfold: () => {
         find(".unfold").ariaExpanded = this.root.classList.toggle("unfolded");
         this.showCode();
       },
     })[action]();
-  }
-
-  enlarge(on) {
-    this.root.classList.toggle("enlarged", Boolean(on));
-    this.find(".enlarge").textContent = on ? "Show the graph" : "Enlarge chart";
   }
 
   play() {
@@ -235,7 +231,7 @@ class Player {
     find(".new").innerHTML = scene.new.map(([symbol, meaning]) => `<span>${symbol}: ${meaning}.</span>`).join(" ");
     find(".canvas").setAttribute("aria-label", `${textOf(scene.title)}. The Data tab lists what is drawn.`);
     find(".tip").hidden = true;
-    this.enlarge(false);
+    this.panel.enlarge(false);
     this.showPlace();
     this.lesson?.show();
     this.showControls();
