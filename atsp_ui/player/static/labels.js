@@ -114,6 +114,8 @@ function labelPicture(labels, picture, palette, view) {
     for (const [dot, t] of [[byId.get(line.tail), 0.25], [byId.get(line.head), 0.75]].filter(([end]) => end)) {
       const { x, y } = view.along(line, t), length = Math.hypot(x - dot.x, y - dot.y) * (line.tone === "faint" ? 1.15 : 1);
       dot.spokes.push({ x: (x - dot.x) / length, y: (y - dot.y) / length });
+      const tip = { x: dot.x + ((x - dot.x) / length) * (radius + 7), y: dot.y + ((y - dot.y) / length) * (radius + 7) };
+      if (t > 0.5 && line.tone !== "faint") labels.block([tip.x - 2, tip.y - 2, tip.x + 2, tip.y + 2]); // The arrowhead.
     }
   }
   const body = Math.min(radius, 200) * 0.9;
@@ -149,7 +151,8 @@ function labelPicture(labels, picture, palette, view) {
   }
   const labelled = (faint) => lines.filter((line) => line.label && (line.tone === "faint") === faint);
   for (const line of [...shown(labelled(false), 13, radius >= 9 ? 40 : 16), ...shown(labelled(true), 15, 0)]) {
-    const spots = () => [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => view.along(line, t));
+    const on = [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => view.along(line, t));
+    const spots = (w) => [...on, ...[-w - 3, w + 3].map((dx) => ({ x: on[0].x + dx, y: on[0].y }))];
     labels.place(line.label, line.tone === "faint" ? 13 : size, colour(line.tone), spots);
   }
   shown(large.filter((blob) => blob.tone === "faint"), 9, 0).forEach(onRim);
