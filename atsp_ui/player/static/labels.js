@@ -152,7 +152,7 @@ function labelPicture(labels, picture, palette, view) {
   const labelled = (faint) => lines.filter((line) => line.label && (line.tone === "faint") === faint);
   for (const line of [...shown(labelled(false), 13, radius >= 9 ? 40 : 16), ...shown(labelled(true), 15, 0)]) {
     const on = [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => view.along(line, t));
-    const spots = (w) => [...on, ...[-w - 3, w + 3].map((dx) => ({ x: on[0].x + dx, y: on[0].y }))];
+    const spots = (w) => [...on, ...[-w - 3, w + 3, -w - 9, w + 9].map((dx) => ({ x: on[0].x + dx, y: on[0].y }))];
     labels.place(line.label, line.tone === "faint" ? 13 : size, colour(line.tone), spots);
   }
   shown(large.filter((blob) => blob.tone === "faint"), 9, 0).forEach(onRim);
