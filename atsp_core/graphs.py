@@ -1,7 +1,7 @@
 """Small graph routines whose ties are broken by the order of vertices and arcs."""
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -23,6 +23,11 @@ def own_ends(arc: Arc) -> tuple[Vertex, Vertex]:
 
 def arcs_of(walk: Sequence[City]) -> list[Arc]:
     return list(pairwise(walk))
+
+
+def walked(*walks: Sequence[City]) -> Counter[Arc]:
+    """Return the multiset of the arcs that these walks use."""
+    return Counter(arc for walk in walks for arc in pairwise(walk))
 
 
 def components(vertices: Iterable[V], pairs: Iterable[tuple[V, V]]) -> list[frozenset[V]]:

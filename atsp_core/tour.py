@@ -1,17 +1,15 @@
 """From the tour as a multiset of arcs to a closed walk and a visiting order."""
 
-from collections import Counter
-
 from atsp_core.basics import ZERO, Multiset
 from atsp_core.exact import dot, total
-from atsp_core.graphs import arcs_of, euler_walk
+from atsp_core.graphs import arcs_of, euler_walk, walked
 from atsp_core.instance import Instance
 from atsp_core.snapshots.reduction import Shortcut, Tour
 
 
 def closed_walk(instance: Instance, arcs: Multiset) -> Tour:
     walk = [0, *(head for _, head in euler_walk(arcs, 0))]
-    return Tour(walk, dot(instance.costs, Counter(arcs_of(walk))))
+    return Tour(walk, dot(instance.costs, walked(walk)))
 
 
 def shortcut(instance: Instance, tour: Tour) -> Shortcut:

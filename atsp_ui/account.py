@@ -1,6 +1,5 @@
 """The running account: the cost spent so far, against what the proof allows."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -9,7 +8,7 @@ from atsp_core import Step
 from atsp_core.basics import ZERO
 from atsp_core.constants import KAPPA
 from atsp_core.exact import dot, total
-from atsp_core.graphs import arcs_of
+from atsp_core.graphs import walked
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum
 from atsp_core.snapshots.reduction import Backbone, Lift, VertebratePair
 from atsp_core.snapshots.svensson import Extension, Initialization
@@ -45,7 +44,7 @@ def accounts(steps: Sequence[Step]) -> Iterator[Account]:
             case LpOptimum() if not seen.instance.backbone:
                 allowed = seen.constants.ratio * data.value
             case Backbone():
-                settled[BACKBONES] += dot(seen[InducedCosts].cost, Counter(arcs_of(data.walk)))
+                settled[BACKBONES] += dot(seen[InducedCosts].cost, walked(data.walk))
             case VertebratePair() if seen[Backbone].given:
                 extra = KAPPA * data.lp + seen.constants.eta * data.weight_off_backbone
                 allowed = settled[BACKBONES] + extra

@@ -76,8 +76,7 @@ class View:
     @cached_property
     def contracted(self) -> bool:
         """Whether this step is about the contracted graph of its call."""
-        in_svensson = any(frame.kind == "svensson" for frame in self.step.path)
-        return in_svensson or isinstance(self.step.data, VertebratePair)
+        return self.within("svensson") or isinstance(self.step.data, VertebratePair)
 
     @cached_property
     def members(self) -> dict[Vertex, CitySet]:
@@ -91,6 +90,9 @@ class View:
     def outside(self) -> Vertex | None:
         """The vertex that stands for all cities outside W."""
         return min(self.seen[Call].outside, default=None) if self.contracted else None
+
+    def within(self, kind: str) -> bool:
+        return any(frame.kind == kind for frame in self.step.path)
 
     def vertex_of(self, city: int) -> Vertex:
         return self.pair.vertex_of[city] if self.contracted else city

@@ -14,7 +14,7 @@ from pathlib import Path
 from playwright.sync_api import Page
 
 from atsp_ui.samples import samples
-from scripts.browser import PLAYER, SCREEN, kinds, launch, open_run, serve, show_step
+from scripts.browser import PLAYER, SCREEN, SETTLED, kinds, launch, open_run, serve, show_step
 
 _WATCH = """(root) => {
     window.delays = [];
@@ -25,10 +25,7 @@ _WATCH = """(root) => {
         }));
     }, true);
 }"""
-_AT_REST = """(count) => delays.length === count
-    && document.querySelector(".canvas").dataset.settled === "true"
-    && (document.querySelector(".pane.chart").hidden
-        || document.querySelector(".plot").dataset.ready === "true")"""
+_AT_REST = f"(count) => delays.length === count && ({SETTLED})()"
 _BURST = """async (root) => {
     const first = Number(root.dataset.step), canvas = root.querySelector(".canvas canvas");
     let blank = 0, watching = true;
@@ -69,7 +66,7 @@ def measure(page: Page, url: str, source: str | Path) -> str:
 def main() -> None:
     sources = [Path(a).resolve() if Path(a).is_file() else a for a in sys.argv[1:] or samples()]
     print("instance             steps   open s  median ms  worst ms  ten presses  blank")
-    with serve([str(Path(sys.executable).with_name("atsp-explorer"))]) as url, launch() as browser:
+    with serve() as url, launch() as browser:
         for source in sources:
             page = browser.new_page(viewport=SCREEN)
             print(measure(page, url, source), flush=True)

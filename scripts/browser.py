@@ -4,6 +4,7 @@ import os
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -18,13 +19,14 @@ NO_BROWSER = (
     "No Chromium on PATH. Install one (Debian: apt-get install chromium), "
     "or set ATSP_CHROMIUM to a Chrome or Chromium executable."
 )
+_OWN_COMMAND = (str(Path(sys.executable).with_name("atsp-explorer")),)
 _FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-quic",
     "--enable-unsafe-swiftshader",  # WebGL without a GPU, for the chart in 3-D.
 ]
-_SETTLED = """() => document.querySelector(".canvas").dataset.settled === "true" &&
+SETTLED = """() => document.querySelector(".canvas").dataset.settled === "true" &&
     (document.querySelector(".pane.chart").hidden
         || document.querySelector(".plot").dataset.ready === "true")"""
 
@@ -45,7 +47,7 @@ def launch() -> Iterator[Browser]:
 
 
 @contextmanager
-def serve(command: Sequence[str]) -> Iterator[str]:
+def serve(command: Sequence[str] = _OWN_COMMAND) -> Iterator[str]:
     """Run an `atsp-explorer` command in an empty folder, on a free port, and yield its URL."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -84,7 +86,7 @@ def kinds(page: Page) -> list[str]:
 def show_step(page: Page, step: int) -> None:
     """Go to a step, and wait until its picture has come to rest and its chart is drawn."""
     page.get_by_role("slider", name="Step").fill(str(step))
-    page.wait_for_function(_SETTLED)
+    page.wait_for_function(SETTLED)
 
 
 def _listening(port: int) -> bool:

@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def main() -> None:
     sources = [Path(name).resolve() if Path(name).is_file() else name for name in sys.argv[1:]]
-    with serve([str(Path(sys.executable).with_name("atsp-explorer"))]) as url, launch() as browser:
+    with serve() as url, launch() as browser:
         page = browser.new_page(viewport=SCREEN)
         if not sources:
             open_run(page, url, "figure6")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.basics import HALF, LOWER, UPPER, ZERO, Link, Multiset, Node
+from atsp_core.basics import HALF, LOWER, UPPER, ZERO, Link, Node
 from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.constants import ALPHA, BETA, KAPPA
 from atsp_core.exact import dot, total
@@ -24,7 +24,7 @@ from atsp_core.snapshots.cover import (
     SplitGraph,
     WitnessFlow,
 )
-from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.snapshots.reduction import VertebratePair, arcs_in
 from atsp_core.snapshots.svensson import Extension, Initialization, PairSolution, Restart
 from atsp_core.subtour_cover.split_graph import inflow, split_cost
 from atsp_core.trace import Context
@@ -277,7 +277,7 @@ def repair_paths_stay_inside(data: MapBack, seen: Context) -> Cases:
 
 @check({Cover: "Definition 15 (ii)"}, "F leaves each set W_i.", "sets not left = 0")
 def cover_leaves_parts(data: Cover, seen: Context) -> Cases:
-    yield _parts_not_left(map(seen[VertebratePair].ends, _arcs(data)), seen)
+    yield _parts_not_left(map(seen[VertebratePair].ends, arcs_in(data.components)), seen)
 
 
 @check(
@@ -294,7 +294,9 @@ def crossing_components_touch_backbone(data: Cover, seen: Context) -> Cases:
 @check({Cover: "Theorem 16"}, "The whole cover is cheap.", "c(F) <= 2·LP + Σ_[v∉B] 2y_v")
 def cover_is_cheap(data: Cover, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    yield Case(dot(pair.cost, _arcs(data)), KAPPA * pair.lp + BETA * pair.weight_off_backbone)
+    yield Case(
+        dot(pair.cost, arcs_in(data.components)), KAPPA * pair.lp + BETA * pair.weight_off_backbone
+    )
 
 
 @check(
@@ -308,10 +310,6 @@ def away_components_are_cheap(data: Cover, seen: Context) -> Cases:
         if d.vertices.isdisjoint(pair.on_backbone):
             bound: Fraction = ALPHA * singleton_weight(pair.y, d.vertices)
             yield Case(dot(pair.cost, d.arcs), bound, d.vertices)
-
-
-def _arcs(cover: Cover) -> Multiset:
-    return {arc: count for d in cover.components for arc, count in d.arcs.items()}
 
 
 def _arcs_into(z: Mapping[Link, int]) -> Counter[_Flat]:

@@ -12,7 +12,7 @@ from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.constants import KAPPA
 from atsp_core.exact import common_denominator, dot, scaled, total
 from atsp_core.families import value_inside, weight_around
-from atsp_core.graphs import arcs_of, components, net_outflow
+from atsp_core.graphs import components, net_outflow, walked
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
 from atsp_core.snapshots.reduction import (
     Backbone,
@@ -44,7 +44,7 @@ def _at_the_ends(path: Sequence[int], inside: CitySet, seen: Context) -> Fractio
 
 
 def _span(path: Sequence[int], inside: CitySet, seen: Context) -> Fraction:
-    return _cost(Counter(arcs_of(path)), seen) + _at_the_ends(path, inside, seen)
+    return _cost(walked(path), seen) + _at_the_ends(path, inside, seen)
 
 
 @check({Call: "Lemma 9"}, "No nice path weighs more than all sets inside W.", "D_W <= value(W)")
@@ -118,7 +118,7 @@ def path_cost_is_sets_met(data: NicePath | Lift, seen: Context) -> Cases:
     y, inside = seen[StronglyLaminar].y, seen[Call].inside
     for path in _paths(data):
         met = total(2 * w for s, w in y.items() if s < inside and not s.isdisjoint(path))
-        cost = _cost(Counter(arcs_of(path)), seen)
+        cost = _cost(walked(path), seen)
         yield Case(cost, met - _at_the_ends(path, inside, seen), (path[0], path[-1]))
 
 
@@ -146,7 +146,7 @@ def paths_are_within_diameters(data: NicePath | Lift, seen: Context) -> Cases:
 @check({Backbone: "Lemma 12"}, "The backbone costs at most two longest paths.", "c(B) <= 2D_W")
 def backbone_is_cheap(data: Backbone, seen: Context) -> Cases:
     if not data.given:
-        yield Case(_cost(Counter(arcs_of(data.walk)), seen), 2 * seen[Call].diameter)
+        yield Case(_cost(walked(data.walk), seen), 2 * seen[Call].diameter)
 
 
 @check(
@@ -231,10 +231,10 @@ def union_is_cheap(data: Union, seen: Context) -> Cases:
     "faults = 0",
 )
 def walk_is_the_tour(data: Tour, seen: Context) -> Cases:
-    walked, tour = Counter(arcs_of(data.walk)), Counter(seen[Union].arcs)
+    used, tour = walked(data.walk), Counter(seen[Union].arcs)
     unvisited = [[v] for v in sorted(seen[StronglyLaminar].vertices.difference(data.walk))]
     loose_end = [data.walk[-1:]] if data.walk[0] != data.walk[-1] else []
-    yield none_of([*loose_end, *unvisited, *(walked - tour), *(tour - walked)])
+    yield none_of([*loose_end, *unvisited, *(used - tour), *(tour - used)])
 
 
 @check({Tour: "Theorem 5"}, "The tour costs the same in the input's costs.", "c(F) = c′(F)")

@@ -1,11 +1,10 @@
 """Steps 1 and 2 of Algorithm 1: contract the outside and the sets that the backbone misses."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from atsp_core.basics import City, CitySet, Family
 from atsp_core.families import induced_costs, maximal, tidy
-from atsp_core.graphs import arcs_of
+from atsp_core.graphs import walked
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, VertebratePair
 
@@ -43,7 +42,7 @@ def contract(
         x=x,
         y=y,
         cost=induced_costs(y, x, ends),
-        backbone=Counter(arcs_of(backbone.walk)),
+        backbone=walked(backbone.walk),
         on_backbone=on_backbone,
         diameters=diameters,
     )

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from atsp_core.basics import Arc, CitySet, Multiset
-from atsp_core.graphs import arcs_of, euler_walk
+from atsp_core.graphs import euler_walk, walked
 from atsp_core.reduction.nice_paths import NicePaths
 from atsp_core.snapshots.reduction import Lift, VertebratePair
 
@@ -20,5 +20,5 @@ def lift(pair: VertebratePair, solution: Multiset, inside: CitySet, paths: NiceP
                 outer.append(paths.path(arriving[0], leaving[1]))
             elif arriving[1] != leaving[0]:
                 inner.append(paths.path(arriving[1], leaving[0]))
-    added = Counter(arc for path in inner + outer for arc in arcs_of(path))
+    added = walked(*inner, *outer)
     return Lift(Counter(solution) - removed + added, inner, outer, removed)

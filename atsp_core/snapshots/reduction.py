@@ -1,5 +1,6 @@
 """Snapshots of Section 4 (Algorithm 1) and of the finished tour."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -51,6 +52,11 @@ class Component(Frozen):
     vertices: CitySet
     arcs: Multiset
     cost: Fraction
+
+
+def arcs_in(disjoint: Iterable[Component]) -> Counter[Arc]:
+    """Return all arcs of the components of one graph."""
+    return Counter({arc: count for d in disjoint for arc, count in d.arcs.items()})
 
 
 @dataclass(frozen=True)

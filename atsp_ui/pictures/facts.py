@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 from atsp_core.basics import ZERO, Arc, CitySet, Family, Flow, Vertex
-from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.cover import CoverInstance, Ranks, WitnessDraft, WitnessFlow
 from atsp_core.snapshots.lp import (
     InducedCosts,
@@ -14,6 +13,7 @@ from atsp_core.snapshots.lp import (
     Shrink,
     Uncross,
 )
+from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.snapshots.svensson import Budgets
 from atsp_ui.figures import full
 from atsp_ui.pictures.marks import Facts
@@ -32,12 +32,11 @@ class Values:
         self.y: Family | None = view.pair.y if contracted else weights.y if weights else None
         self.a = dual.a if dual and not contracted else None
         self.cost = view.pair.cost if contracted else induced.cost if induced else {}
-        anchor: type[Snapshot] = CoverInstance
-        in_round = any(frame.kind == "round" for frame in view.step.path)
-        self.ranks = view.since(Ranks, anchor) if in_round else None
-        witness = view.since(WitnessFlow, anchor) or view.since(WitnessDraft, anchor)
+        in_round = view.within("round")
+        self.ranks = view.since(Ranks, CoverInstance) if in_round else None
+        witness = view.since(WitnessFlow, CoverInstance) or view.since(WitnessDraft, CoverInstance)
         self.f = witness.f if witness and in_round else None
-        self.budgets = view.since(Budgets, type(view.pair)) if contracted else None
+        self.budgets = view.since(Budgets, VertebratePair) if contracted else None
 
     def of_arc(self, arc: Arc) -> Facts:
         view = self.view

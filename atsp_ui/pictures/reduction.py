@@ -1,10 +1,9 @@
 """Pictures of Algorithm 1 and of the tour."""
 
 from collections import Counter
-from collections.abc import Sequence
 
 from atsp_core.basics import City
-from atsp_core.graphs import arcs_of
+from atsp_core.graphs import arcs_of, walked
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import (
     Backbone,
@@ -26,10 +25,6 @@ from atsp_ui.pictures.sketch import Sketch, draw
 _LIFTED = HELD.called("lifted $H$")
 
 
-def _walked(*walks: Sequence[City]) -> Counter[tuple[City, City]]:
-    return Counter(arc for walk in walks for arc in arcs_of(walk))
-
-
 def _mark_far_pair(sketch: Sketch) -> None:
     far = sketch.view.seen[FarPair]
     sketch.mark([far.source, far.target], ON_BACKBONE.called("the furthest pair"))
@@ -40,7 +35,7 @@ def _mark_far_pair(sketch: Sketch) -> None:
 
 def draw_backbone(sketch: Sketch, style: Style = BACKBONE) -> None:
     walk = sketch.view.seen[Backbone].walk
-    sketch.multiset(_walked(walk), style)
+    sketch.multiset(walked(walk), style)
     sketch.mark(walk, ON_BACKBONE)
 
 
@@ -96,7 +91,7 @@ def _pair(data: VertebratePair, sketch: Sketch) -> None:
 
 @draw.register
 def _lift(data: Lift, sketch: Sketch) -> None:
-    inner, outer = _walked(*data.inner_paths), _walked(*data.outer_paths)
+    inner, outer = walked(*data.inner_paths), walked(*data.outer_paths)
     for members in sketch.view.seen[Backbone].missed:
         if len(members) > 1:
             sketch.blob(members, marks.FAMILY.called("opened set"), sketch.view.set_name(members))
@@ -124,7 +119,7 @@ def _union(data: Union, sketch: Sketch) -> None:
         sketch.blob(members, marks.DIM_FAMILY, sketch.view.set_name(members))
     draw_backbone(sketch, BACKBONE._replace(width=3.5))
     sketch.multiset(seen[Lift].arcs, _LIFTED._replace(width=3.5))
-    deeper = Counter(data.arcs) - Counter(seen[Lift].arcs) - _walked(seen[Backbone].walk)
+    deeper = Counter(data.arcs) - Counter(seen[Lift].arcs) - walked(seen[Backbone].walk)
     sketch.multiset(deeper, Style("tours from recursive calls", "focus", 3.5, DASHED))
     sketch.backdrop()
 
@@ -141,10 +136,10 @@ def _tour(data: Tour, sketch: Sketch) -> None:
 
 @draw.register
 def _shortcut(data: Shortcut, sketch: Sketch) -> None:
-    view, walked = sketch.view, _walked(sketch.view.seen[Tour].walk)
+    view, used = sketch.view, walked(sketch.view.seen[Tour].walk)
     legs = zip(arcs_of([*data.order, data.order[0]]), data.legs, strict=True)
     for turn, (leg, cost) in enumerate(legs, 1):
-        if leg in walked:
+        if leg in used:
             sketch.arcs([leg], Style("arc of the walk", "held", 3), {leg: f"#{turn}"})
         elif leg[0] != leg[1]:
             style = Style("jump, by a cheapest path", "focus", 3, DASHED)

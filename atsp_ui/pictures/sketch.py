@@ -41,8 +41,7 @@ class Sketch:
         self.bands: list[Band] = []
         self._arc_facts = cache(self.values.of_arc)
         self._stacked = False
-        in_call = any(frame.kind == "call" for frame in view.step.path)
-        self.call = view.seen[Call] if in_call else None
+        self.call = view.seen[Call] if view.within("call") else None
         active = self.call.inside if self.call else frozenset(range(len(view.instance.cities)))
         self._frame, self._outside_at = self._frame_around(active)
         self.dots = {dot.id: dot for dot in (self._dot(v, active) for v in view.members)}
@@ -135,14 +134,13 @@ class Sketch:
         dots = frozenset(self._ids[v] for v in members)
         self.blobs.append(Blob(dots, style, label, self.values.of_set(members, name)))
 
-    def family(self, y: Family, *, skip: Iterable[CitySet] = ()) -> None:
+    def family(self, y: Family) -> None:
         """Draw the sets with their weights, and the weights of single vertices beside them."""
         named = bool(self.view.set_name(frozenset(self.view.members)) == "V")
-        left_out = set(skip)
         for members, weight in y.items():
             if len(members) == 1:
                 self.note({min(members): equation("y", weight)})
-            elif members not in left_out:
+            else:
                 name = f"{self.view.set_name(members)}: " if named else ""
                 self.blob(members, marks.FAMILY, name + equation("y", weight))
 

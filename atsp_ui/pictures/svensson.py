@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from atsp_core.basics import Arc
 from atsp_core.snapshots.cover import CoverInstance
-from atsp_core.snapshots.reduction import Component
+from atsp_core.snapshots.reduction import arcs_in
 from atsp_core.snapshots.svensson import (
     Budgets,
     CostTest,
@@ -37,16 +36,12 @@ def _old_parts(sketch: Sketch, indices: Iterable[int], style: Style = _PART) -> 
             sketch.blob(parts[i], style, f"W̃{sub(i)}", f"W̃{sub(i)}")
 
 
-def _arcs(components: Iterable[Component]) -> Counter[Arc]:
-    return Counter({arc: count for d in components for arc, count in d.arcs.items()})
-
-
 def _state_of_step_3(sketch: Sketch) -> None:
     seen = sketch.view.seen
     selection = seen[Selection]
     sketch.multiset(sketch.view.pair.backbone, _THIN_BACKBONE)
     sketch.multiset(seen[CoverInstance].arcs, HELD._replace(width=3))
-    sketch.multiset(_arcs(seen[DropInside].kept), COVER._replace(width=2.5))
+    sketch.multiset(arcs_in(seen[DropInside].kept), COVER._replace(width=2.5))
     sketch.multiset(selection.cycles, CYCLES)
     sketch.blob(
         selection.chosen, Style("component $Z$", "olive", 3), f"Z: index {selection.index}", "Z"
@@ -75,8 +70,8 @@ def _initialization(data: Initialization, sketch: Sketch) -> None:
 def _drop_inside(data: DropInside, sketch: Sketch) -> None:
     sketch.multiset(sketch.view.pair.backbone, _THIN_BACKBONE)
     sketch.multiset(sketch.view.seen[CoverInstance].arcs, HELD._replace(width=3))
-    sketch.multiset(_arcs(data.dropped), marks.GONE.called("dropped"))
-    sketch.multiset(_arcs(data.kept), COVER)
+    sketch.multiset(arcs_in(data.dropped), marks.GONE.called("dropped"))
+    sketch.multiset(arcs_in(data.kept), COVER)
     sketch.backdrop()
 
 
@@ -84,7 +79,7 @@ def _drop_inside(data: DropInside, sketch: Sketch) -> None:
 def _test(data: RestartTest, sketch: Sketch) -> None:
     _old_parts(sketch, dict.fromkeys(trial.index for trial in data.trials))
     over = next((trial for trial in data.trials if trial.amount > trial.limit), None)
-    others = Counter(_arcs(sketch.view.seen[DropInside].kept))
+    others = arcs_in(sketch.view.seen[DropInside].kept)
     for trial in data.trials:
         name = f"c(F{sub(trial.index)})" if isinstance(data, CostTest) else "ℓ(D)"
         sketch.note({max(trial.subgraph.vertices): equation(name, trial.amount)})
@@ -142,7 +137,7 @@ def _cycle(data: CycleSearch, sketch: Sketch) -> None:
 def _extension(data: Extension, sketch: Sketch) -> None:
     seen = sketch.view.seen
     sketch.multiset(sketch.view.pair.backbone, _THIN_BACKBONE)
-    unused = _arcs(seen[DropInside].kept) + Counter(seen[Selection].cycles)
+    unused = arcs_in(seen[DropInside].kept) + Counter(seen[Selection].cycles)
     unused -= Counter(data.from_cover) + Counter(data.from_cycles)
     sketch.multiset(unused, marks.GONE.called("outside $Z$, discarded"))
     sketch.multiset(seen[CoverInstance].arcs, HELD._replace(legend="$H$ before", width=2.5))

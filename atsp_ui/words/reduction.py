@@ -1,8 +1,6 @@
 """Captions of Algorithm 1 and of the tour."""
 
-from collections import Counter
-
-from atsp_core.graphs import arcs_of
+from atsp_core.graphs import walked
 from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.reduction import (
     Backbone,
@@ -67,7 +65,7 @@ def _far_pair(data: FarPair, say: Voice) -> Caption:
 @narrate.register
 def _nice_path(data: NicePath, say: Voice) -> Caption:
     name = toned("$P_[v*,u*]$" if data.returning else "$P_[u*,v*]$", "backbone")
-    what = f"{name} is {say.walk(data.path)} and costs {say.cost(Counter(arcs_of(data.path)))}."
+    what = f"{name} is {say.walk(data.path)} and costs {say.cost(walked(data.path))}."
     if len(data.path) == 1:
         what = f"As $u* = v*$, the path {name} is just {say.walk(data.path)} and costs nothing."
     if data.returning:
@@ -91,7 +89,7 @@ def _nice_path(data: NicePath, say: Voice) -> Caption:
 
 @narrate.register
 def _backbone(data: Backbone, say: Voice) -> Caption:
-    call, cost = say.seen[Call], say.cost(Counter(arcs_of(data.walk)))
+    call, cost = say.seen[Call], say.cost(walked(data.walk))
     name = toned("backbone $B$", "backbone")
     missed = "It misses no set inside $W$."
     if data.missed:

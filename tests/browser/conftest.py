@@ -1,6 +1,4 @@
 import os
-import sys
-from pathlib import Path
 
 import pytest
 
@@ -18,7 +16,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser):
-    with serve([str(Path(sys.executable).with_name("atsp-explorer"))]) as url:
+    with serve() as url:
         yield url
 
 
