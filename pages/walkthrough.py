@@ -12,7 +12,7 @@ from atsp_ui.player.component import show_player
 from atsp_ui.player.export import standalone_html
 from atsp_ui.samples import DEFAULT_SAMPLE, samples
 from atsp_ui.site.address import epsilon_asked, source_asked, step_asked
-from atsp_ui.site.frame import join_app, show_problem
+from atsp_ui.site.frame import join_app, page_styles, show_problem
 from atsp_ui.site.library import Source, showing_of
 from atsp_ui.words.markup import number, typeset
 
@@ -122,4 +122,4 @@ with toolbar:
         on_click="ignore",
         disabled=bool(showing.failure),
     )
-show_player(showing.film, showing.id, start)
+show_player(showing.film, showing.id, start, page_styles("walkthrough"))

@@ -12,23 +12,26 @@ from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 
 
 @st.cache_resource(show_spinner=False)
-def _components() -> tuple[Any, Any]:
+def _components(page_styles: str) -> tuple[Any, Any]:
     parcel = st.components.v2.component(
         "atsp_parcel", js=static("streamlit.js") + "\nexport default receive;"
     )
     player = st.components.v2.component(
         "atsp_player",
         html='<div class="atsp-host">\n</div>',
-        css=static(*STYLES),
+        css=page_styles + static(*STYLES),
         js=static(*SCRIPTS, "streamlit.js") + "\nexport default mount;",
         isolate_styles=False,  # Plotly puts its styles in the page's head.
     )
     return parcel, player
 
 
-def show_player(film: str, film_id: str, step: int) -> None:
-    """Play a film, given as JSON. `step` applies when `film_id` is new to the page."""
-    parcel, player = _components()
+def show_player(film: str, film_id: str, step: int, page_styles: str) -> None:
+    """Play a film, given as JSON. `step` applies when `film_id` is new to the page.
+
+    The page's styles come along, since the browser may apply an `st.html` after the first picture.
+    """
+    parcel, player = _components(page_styles)
     name = f"film-{film_id}"
     player(key="player", data={"film": name, "step": step, "template": static("player.html")})
     with st.container(key="parcels"):

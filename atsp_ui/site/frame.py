@@ -14,15 +14,18 @@ def page_file(name: str) -> str:
     return str(HOME / "pages" / f"{name}.py")
 
 
+def page_styles(name: str) -> str:
+    sheets = ["site.css", *["walkthrough.css"] * (name == "walkthrough")]
+    return static("math.css") + "".join((PACKAGE / "site" / s).read_text("utf-8") for s in sheets)
+
+
 def run_app() -> None:
     st.set_page_config("ATSP Explorer", str(PACKAGE / "site" / "icon.svg"), layout="wide")
     pages = [
         st.Page(page_file(name), title=name.title(), default=name == _PAGES[0]) for name in _PAGES
     ]
     page = st.navigation(pages, position="top")
-    sheets = ["site.css", *["walkthrough.css"] * (page.url_path == "walkthrough")]
-    styles = static("math.css") + "".join((PACKAGE / "site" / s).read_text("utf-8") for s in sheets)
-    st.html(f"<style>{styles}</style>")
+    st.html(f"<style>{page_styles(page.url_path)}</style>")
     st.session_state[_ROUTING] = True
     page.run()
 

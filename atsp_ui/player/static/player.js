@@ -102,7 +102,9 @@ class Player {
       this.fill();
       if (this.scene && !find(".pane.chart").hidden) this.panel.chart();
     });
-    for (const element of [root.parentElement, find(".plot")]) this.observer.observe(element);
+    // What appears above the player moves it, and that resizes only the elements around both.
+    for (let around = root.parentElement; around; around = around.parentElement) this.observer.observe(around);
+    this.observer.observe(find(".plot"));
     root.addEventListener("click", ({ target }) => {
       const { action, go } = target.closest("button")?.dataset ?? {};
       if (action) this.act(action);
