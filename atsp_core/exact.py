@@ -26,6 +26,9 @@ def parse_number(value: object, what: str) -> Fraction:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"{what} must be a number, not {quoted(value)}.")
     text = str(value).strip()
+    whole, _, decimals = text.partition(".")
+    if (digits := whole + decimals).isdecimal() and digits.isascii() and len(text) <= MAX_DIGITS:
+        return Fraction(int(digits), 10 ** len(decimals))  # By far the commonest case.
     if any(len(part) > MAX_DIGITS for part in text.split("/")):
         raise InputError(f"{what} has more than {MAX_DIGITS} digits.")
     if ratio := _RATIO.fullmatch(text):
@@ -38,6 +41,18 @@ def parse_number(value: object, what: str) -> Fraction:
     if decimal[1] and abs(int(decimal[1])) > MAX_EXPONENT:
         raise InputError(f"{what} is {quoted(text)}, whose exponent is beyond ±{MAX_EXPONENT}.")
     return Fraction(text)
+
+
+def written(value: Fraction | int) -> str:
+    """Write a number exactly: as a decimal if it has one, and else as a fraction."""
+    if value.denominator == 1:
+        return str(value.numerator)
+    places = value.denominator.bit_length()
+    digits, rest = divmod(abs(value.numerator) * 10**places, value.denominator)
+    if rest:
+        return str(value)
+    text = str(digits).rjust(places + 1, "0")
+    return f"{'-' * (value < 0)}{text[:-places]}.{text[-places:].rstrip('0')}"
 
 
 def common_denominator(values: Iterable[Fraction | int]) -> int:

@@ -8,7 +8,7 @@ from random import Random
 from atsp_core.basics import ZERO, Arc, City, Family, Flow
 from atsp_core.families import cross, induced_costs, tidy
 from atsp_core.graphs import arcs_of
-from atsp_core.instance import Instance, LpSolution
+from atsp_core.instance import Instance, LpSolution, numbered
 from atsp_core.validation import validated
 
 WEIGHTS = (0, 1, 1, 2, 3, 5, 9, 20, 40)
@@ -19,7 +19,7 @@ _Tree = City | list["_Tree"]
 def from_costs(size: int, cost: Callable[[City, City], Fraction | int], name: str = "") -> Instance:
     """Return the complete digraph with these costs."""
     costs = {(v, w): Fraction(cost(v, w)) for v in range(size) for w in range(size) if v != w}
-    return validated(Instance(name or f"{size} cities", _labels(size), costs))
+    return validated(Instance(name or f"{size} cities", numbered(size), costs))
 
 
 def random_costs(size: int, seed: int, most: int = 100) -> Instance:
@@ -31,7 +31,7 @@ def from_lp(size: int, x: Flow, y: Family, name: str = "") -> Instance:
     """Return the support of x with the costs that y induces. Every set of y must be tight."""
     x, y = dict(sorted(x.items())), tidy(y)
     lp = LpSolution(x, y, dict.fromkeys(range(size), ZERO))
-    return validated(Instance(name or f"{size} cities", _labels(size), induced_costs(y, x), lp=lp))
+    return validated(Instance(name or f"{size} cities", numbered(size), induced_costs(y, x), lp=lp))
 
 
 def fixed_lp(size: int, seed: int, sets: int = 0) -> Instance:
@@ -58,10 +58,6 @@ def fixed_lp(size: int, seed: int, sets: int = 0) -> Instance:
     y = {frozenset([v]): Fraction(rng.choice(WEIGHTS)) for v in range(size)}
     y |= {members: Fraction(rng.choice(WEIGHTS[1:])) for members in family}
     return from_lp(size, x, y, f"Fixed LP, seed {seed}")
-
-
-def _labels(size: int) -> list[str]:
-    return [str(city) for city in range(1, size + 1)]
 
 
 def _nest(cities: Sequence[City], family: Sequence[frozenset[City]]) -> list[_Tree]:

@@ -15,6 +15,11 @@ from atsp_core.snapshots.lp import LpRound
 INSTANCE_FORMAT = 1
 
 
+def numbered(size: int) -> list[str]:
+    """The labels of cities that have none."""
+    return [str(city) for city in range(1, size + 1)]
+
+
 @dataclass(frozen=True)
 class LpSolution(Frozen):
     """Optimal solutions x of (ATSP LP) and (a, y) of (ATSP DUAL).

@@ -21,13 +21,13 @@ _DENOMINATOR_DIGITS = 1000
 _COST_DIGITS = 500
 
 
-def check_size(size: int, max_cities: int) -> None:
+def check_size(size: int, max_cities: int, *, or_more: bool = False) -> None:
     if size < 1:
         raise InputError("The instance has no cities.")
     if size > max_cities:
         raise InputError(
-            f"The instance has {quoted(size)[1:-1]} cities, and the limit is {max_cities}. "
-            "On the command line, --max-cities raises it."
+            f"The instance has {'at least ' * or_more}{quoted(size)[1:-1]} cities, and the limit "
+            f"is {max_cities}. On the command line, --max-cities raises it."
         )
 
 

@@ -12,7 +12,9 @@ from typing import Any
 
 import atsp_core
 from atsp_core.errors import SolverError
-from atsp_core.formats import content_of
+from atsp_core.formats import content_of, read
+from atsp_core.formats.limits import Limits
+from atsp_core.formats.reading import CHOICES, flag
 from atsp_core.run import trace_json
 from atsp_core.validation import MAX_CITIES
 from atsp_ui.home import HOME
@@ -28,7 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options.command(options)
         sys.stdout.flush()
     except (atsp_core.InputError, atsp_core.CheckError, SolverError) as error:
-        print(f"atsp-explorer: {error}", file=sys.stderr)
+        print(_printable(f"atsp-explorer: {error}"), file=sys.stderr)
         return REFUSED if isinstance(error, atsp_core.InputError) else FAILED
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -52,10 +54,13 @@ def _parser() -> argparse.ArgumentParser:
 
     def command(name: str, action: object, summary: str) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        sub.add_argument("file", metavar="FILE", help="a TSPLIB file, an instance or a trace")
+        sub.add_argument("file", metavar="FILE", help="a matrix, edge list, graph or trace")
         sub.add_argument(
             "--max-cities", type=int, default=MAX_CITIES, metavar="N", help="default: %(default)s"
         )
+        readings = sub.add_argument_group("where the file can be read in several ways")
+        for key, (values, meaning) in CHOICES.items():
+            readings.add_argument(flag(key), metavar=values, help=meaning)
         sub.set_defaults(command=action)
         return sub
 
@@ -87,10 +92,13 @@ def _serve(options: argparse.Namespace) -> None:
     streamlit.main(["run", str(HOME / "app.py"), *flags], prog_name="streamlit")
 
 
-def _load(options: argparse.Namespace) -> atsp_core.Instance:
-    instance = atsp_core.load(options.file, max_cities=options.max_cities)
+def _load(options: argparse.Namespace, content: bytes | None = None) -> atsp_core.Instance:
+    file, given = Path(options.file), vars(options)
+    content = content_of(file, Limits(options.max_cities)) if content is None else content
+    choices = {key: given[key] for key in CHOICES if given[key] is not None}
+    instance = read(content, file.stem, max_cities=options.max_cities, **choices)
     for note in instance.notes:
-        print(f"note: {note}", file=sys.stderr)
+        print(_printable(f"note: {note}"), file=sys.stderr)
     return instance
 
 
@@ -118,9 +126,10 @@ def _export(options: argparse.Namespace) -> None:
     from atsp_ui.player.export import standalone_html
     from atsp_ui.player.film import film_text
 
-    content = content_of(Path(options.file))
-    lesson = read_lesson(content, options.max_cities) if is_lesson(content) else None
-    instance = lesson.instance if lesson else _load(options)
+    limits = Limits(options.max_cities)
+    content = content_of(Path(options.file), limits)
+    lesson = read_lesson(content, limits.cities) if is_lesson(content, limits) else None
+    instance = lesson.instance if lesson else _load(options, content)
     film = film_text(atsp_core.solve(instance, options.epsilon).steps, lesson)
     _save(
         options.output,
@@ -157,5 +166,9 @@ def _report(name: str, result: dict[str, Any]) -> str:
         "Steps": result["steps"],
         "Checks": "{passed} passed, {failed} failed".format(**result["checks"]),
     }
-    lines = (f"{label:<12}{value}" for label, value in rows.items())
-    return "\n".join("".join(c if c.isprintable() else repr(c)[1:-1] for c in s) for s in lines)
+    return "\n".join(_printable(f"{label:<12}{value}") for label, value in rows.items())
+
+
+def _printable(line: str) -> str:
+    """Keep a user's text from steering the terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in line)

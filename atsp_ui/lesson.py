@@ -10,7 +10,9 @@ from atsp_core import InputError, Instance, Step
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
 from atsp_core.formats import read
-from atsp_core.formats.instance_json import parse_json
+from atsp_core.formats.json_text import parse_json
+from atsp_core.formats.limits import Limits
+from atsp_core.formats.reading import Reading
 from atsp_core.formats.text import decode
 from atsp_core.validation import MAX_CITIES
 from atsp_ui.home import PACKAGE
@@ -75,13 +77,17 @@ def built_in_lessons() -> dict[str, Lesson]:
     return {file.stem.partition("-")[2]: read_lesson(file.read_bytes()) for file in files}
 
 
-def is_lesson(content: bytes) -> bool:
-    text = decode(content)[0]
-    return '"stops"' in text and text.lstrip().startswith("{") and "stops" in parse_json(text)
+def is_lesson(content: bytes, limits: Limits) -> bool:
+    if b'"stops"' not in content.replace(b"\0", b""):
+        return False
+    text = decode(content, Reading(""))
+    return text.lstrip().startswith("{") and "stops" in parse_json(text, limits)
 
 
 def read_lesson(content: bytes, max_cities: int = MAX_CITIES) -> Lesson:
-    data = parse_json(decode(content)[0])
+    limits = Limits(max_cities)
+    limits.check_file(content)
+    data = parse_json(decode(content, Reading("")), limits)
     if not isinstance(data, dict) or not isinstance(data.get("stops"), list) or not data["stops"]:
         raise InputError('A lesson is a JSON object whose "stops" list at least one step.')
     if data.get("format") != str(LESSON_FORMAT):

@@ -1,42 +1,137 @@
 """Reading instances. A file's content decides its format, not its name."""
 
-from dataclasses import replace
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from atsp_core.errors import InputError
-from atsp_core.formats.instance_json import read_json
+from atsp_core.errors import InputError, quoted
+from atsp_core.formats.delimited import split_text
+from atsp_core.formats.graphml import read_graphml
+from atsp_core.formats.json_text import NotJsonError, parse_json
+from atsp_core.formats.limits import Limits
+from atsp_core.formats.literals import looks_like_code, parse_literals
+from atsp_core.formats.matlab import looks_like_printout, read_printout
+from atsp_core.formats.nested import read_named, read_value
+from atsp_core.formats.reading import CHOICES, Reading, flag
+from atsp_core.formats.tables import read_table
 from atsp_core.formats.text import decode
 from atsp_core.formats.tsplib import looks_like_tsplib, read_tsplib
 from atsp_core.instance import Instance
 from atsp_core.validation import MAX_CITIES, validated
 
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook. Save it as xlsx or CSV",
+    b"\x1f\x8b": "compressed with gzip. Unpack it first",
+    b"%PDF": "a PDF. Copy its table, and paste that",
+    b"\x93NUMPY": "a NumPy array in binary. Save it with numpy.savetxt",
+    b"MATLAB 5": "a MATLAB workspace. Save the matrix with writematrix",
+}
 
-def load(path: str | PathLike[str], *, max_cities: int = MAX_CITIES) -> Instance:
-    """Read an instance or a trace from a file, or raise an `InputError` that names the cause."""
-    return read(content_of(Path(path)), Path(path).stem, max_cities=max_cities)
+
+def load(
+    path: str | PathLike[str], *, max_cities: int = MAX_CITIES, **choices: str | int
+) -> Instance:
+    """Read an instance or a trace from a file, or raise an `InputError` that names the cause.
+
+    `choices`, such as `no_arc=-1` or `symmetric="yes"`, settle what the file leaves open.
+    """
+    content = content_of(Path(path), Limits(max_cities))
+    return read(content, Path(path).stem, max_cities=max_cities, **choices)
 
 
-def content_of(file: Path) -> bytes:
+def content_of(file: Path, limits: Limits) -> bytes:
+    """The file's bytes, of which no more are read than the limit allows."""
     try:
-        return file.read_bytes()
+        with file.open("rb") as stream:
+            content = stream.read(100)
+            most = limits.file_bytes(content)
+            while len(content) <= most and (more := stream.read(min(most, 2**25))):
+                content += more
     except OSError as error:
         raise InputError(f"Cannot read {file}: {error.strerror}.") from error
+    limits.check_file(content)
+    return content
 
 
-def read(content: bytes, name: str, *, max_cities: int = MAX_CITIES) -> Instance:
+def read(
+    content: bytes, name: str, *, max_cities: int = MAX_CITIES, **choices: str | int
+) -> Instance:
     """Read a file's content. `name` names the instance if the content does not."""
-    text, notes = decode(content)
-    name = name.encode("utf-8", "replace").decode()
+    for key in choices.keys() - CHOICES.keys():
+        raise TypeError(f"{key!r} is no choice. The choices are {', '.join(CHOICES)}.")
+    answers = {
+        key: ("no", "yes")[value] if isinstance(value, bool) else str(value)
+        for key, value in choices.items()
+    }
+    outcome = attempt(content, name, answers, Limits(max_cities))
+    forks = [f"{choice} {choice.hint()}".strip() for choice in outcome.reading.choices]
+    if outcome.problem or not outcome.instance:
+        forks = [fork.removeprefix(outcome.problem).strip() for fork in forks]
+        raise InputError(" ".join([outcome.problem, *filter(None, forks)]))
+    return replace(outcome.instance, notes=[*outcome.reading.notes, *forks])
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """With a `problem`, `instance` is None or else the graph that was read and is unfit."""
+
+    reading: Reading
+    instance: Instance | None
+    problem: str = ""
+
+
+def attempt(content: bytes, name: str, answers: Mapping[str, str], limits: Limits) -> Outcome:
+    """Read a file's content, and keep what was learnt even if it is refused."""
+    reading = Reading(name.encode("utf-8", "replace").decode(), limits, answers)
+    instance = None
+    try:
+        instance = _read_any(content, reading)
+        instance = replace(instance, costs=dict(sorted(instance.costs.items())))
+        validated(instance)
+    except InputError as error:
+        return Outcome(reading, instance, str(error))
+    for key in sorted(answers.keys() - {choice.key for choice in reading.choices}):
+        reading.notes.append(f"The choice {flag(key)}={quoted(answers[key])} had no effect.")
+    return Outcome(reading, instance)
+
+
+def _read_any(content: bytes, reading: Reading) -> Instance:
+    reading.limits.check_file(content)
+    if content.startswith(b"PK\x03\x04"):
+        from atsp_core.formats.workbook import read_sheet  # openpyxl is slow to import.
+
+        return read_table(read_sheet(content, reading), reading)
+    for start, what in _OTHER_FILES.items():
+        if content.startswith(start):
+            raise InputError(f"The file is {what}.")
+    text = reading.text = decode(content, reading)
     if not text.strip():
         raise InputError("The file is empty.")
-    if text.lstrip().startswith(("{", "[", "//", "/*")):
-        instance = read_json(text, name, max_cities)
-    elif looks_like_tsplib(text):
-        instance = read_tsplib(text, name, max_cities)
-    else:
-        raise InputError(
-            "The file is in no known format. It must be a TSPLIB file with a FULL_MATRIX, "
-            "an instance in JSON, or a saved trace."
-        )
-    return validated(replace(instance, notes=[*notes, *instance.notes]))
+    if re.match(r"\s*<(\?xml|!--|!DOCTYPE|html|(\w+:)?graphml)", text, re.IGNORECASE):
+        return read_graphml(text, reading)
+    if re.match(r"\s*(\{|\[(?![^\W\d][^\n,\]]*\]))", text):
+        reading.format = "JSON"
+        try:
+            data = parse_json(text, reading.limits)
+        except NotJsonError as error:
+            return _read_code(text, reading, error if re.match(r'\s*\{\s*"', text) else None)
+        return read_value(data, reading)
+    if looks_like_tsplib(text):
+        return read_tsplib(text, reading)
+    if looks_like_printout(text):
+        return read_table(read_printout(text, reading), reading)
+    if looks_like_code(text):
+        return _read_code(text, reading, None)
+    return read_table(split_text(text, reading), reading)
+
+
+def _read_code(text: str, reading: Reading, as_json: InputError | None) -> Instance:
+    """`as_json` is the better message if the text, which begins like JSON, is no code either."""
+    reading.format = "Python, NumPy or MATLAB"
+    try:
+        values = parse_literals(text, reading)
+    except InputError as error:
+        raise as_json or error from None
+    return read_value(values[""], reading) if values.keys() == {""} else read_named(values, reading)

@@ -1,6 +1,5 @@
 """The instance format, and the instance inside a saved trace."""
 
-import json
 from collections import Counter
 from fractions import Fraction
 from typing import Any
@@ -10,10 +9,12 @@ from atsp_core.constants import parse_epsilon
 from atsp_core.errors import InputError, quoted
 from atsp_core.exact import parse_number
 from atsp_core.families import tidy
+from atsp_core.formats.coordinates import parse_coordinate
+from atsp_core.formats.costs import Entries, costs_of
+from atsp_core.formats.reading import Reading
 from atsp_core.instance import INSTANCE_FORMAT, Instance, LpSolution
 from atsp_core.run import TRACE_FORMAT
 from atsp_core.snapshots.lp import LpDual, LpOptimum, LpRound, Start
-from atsp_core.validation import check_size
 
 _KEYS = {
     "format",
@@ -26,34 +27,17 @@ _KEYS = {
     "lp",
     "backbone",
 }
-_FURTHEST = 10**100
 
 
-def parse_json(text: str) -> Any:
-    """Numbers stay text, so that 0.1 can be read as 1/10."""
-    try:
-        return json.loads(
-            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_unique
-        )
-    except json.JSONDecodeError as error:
-        at_end = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
-        raise InputError(
-            f"The JSON is {'truncated' if at_end else 'not valid'} at line {error.lineno}, "
-            f"column {error.colno}: {error.msg.removesuffix(' at')}."
-        ) from error
-    except RecursionError as error:
-        raise InputError("The JSON is nested too deeply.") from error
-
-
-def read_json(text: str, name: str, max_cities: int) -> Instance:
-    data = _object(parse_json(text), "An instance in JSON")
+def read_instance(data: dict[str, Any], reading: Reading) -> Instance:
+    reading.format = "Instance in JSON"
     if "stops" in data and "arcs" not in data:
         raise InputError("This is a lesson. Open it on the Lessons page, or export it.")
     if "instance" in data and "arcs" not in data:
         _check_format(data, "trace", TRACE_FORMAT)
-        data = _instance_of_trace(data)
+        data, reading.format = _instance_of_trace(data), "Saved trace"
     _check_format(data, "instance", INSTANCE_FORMAT)
-    return _Reader(data, max_cities).instance(name)
+    return _Reader(data, reading).instance()
 
 
 def _instance_of_trace(trace: dict[str, Any]) -> dict[str, Any]:
@@ -77,36 +61,35 @@ def _instance_of_trace(trace: dict[str, Any]) -> dict[str, Any]:
 
 
 class _Reader:
-    def __init__(self, data: dict[str, Any], max_cities: int) -> None:
+    def __init__(self, data: dict[str, Any], reading: Reading) -> None:
+        self.reading, self.notes = reading, reading.notes
         self.data = {key: value for key, value in data.items() if value is not None}
         for key in ("cities", "arcs"):
             if key not in self.data:
                 raise InputError(f'The JSON has no "{key}". An instance needs "cities" and "arcs".')
-        self.cities = [_text(c, "A city's name") for c in _list(data["cities"], '"cities"')]
-        check_size(len(self.cities), max_cities)
+        reading.limits.check_cities(len(_list(data["cities"], '"cities"')))
+        self.cities = [text_in(city, "A city's name") for city in data["cities"]]
         self.index = {name: city for city, name in enumerate(self.cities)}
         for name, count in Counter(self.cities).items():
             if not name.strip():
                 raise InputError("A city's name is empty.")
             if count > 1:
                 raise InputError(f"The city {quoted(name)} is listed {count} times.")
-        self.notes = [
-            f"The key {quoted(k)} is unknown, and was ignored." for k in data if k not in _KEYS
-        ]
+        for key in [key for key in data if key not in _KEYS][:10]:
+            self.notes.append(f"The key {quoted(key)} is unknown, and was ignored.")
 
-    def instance(self, name: str) -> Instance:
+    def instance(self) -> Instance:
         data = self.data
         walk = _list(data["backbone"], '"backbone"') if "backbone" in data else None
         return Instance(
-            name=_text(data.get("name") or name, '"name"'),
+            name=text_in(data.get("name") or self.reading.name, '"name"'),
             cities=self.cities,
             costs=self.costs(),
-            description=_text(data.get("description", ""), '"description"'),
+            description=text_in(data.get("description", ""), '"description"'),
             epsilon=parse_epsilon(data["epsilon"]) if "epsilon" in data else None,
             positions=self.positions(),
             lp=self.lp(_object(data["lp"], '"lp"')) if "lp" in data else None,
             backbone=None if walk is None else [self.city(v, "The backbone") for v in walk],
-            notes=self.notes,
         )
 
     def city(self, name: object, what: str) -> City:
@@ -114,43 +97,37 @@ class _Reader:
             raise InputError(f'{what} names {quoted(name)}, which is not in "cities".')
         return self.index[name]
 
-    def triples(self, rows: object, what: str) -> list[tuple[Arc, Fraction]]:
-        known: dict[str, Fraction] = {}
-        found = []
+    def triples(self, rows: object, what: str) -> tuple[list[Arc], list[str]]:
+        arcs, values, index = [], [], self.index
         for number, row in enumerate(_list(rows, what), 1):
-            place = f"Entry {number} of {what}"
             if not isinstance(row, list) or len(row) != 3:
-                raise InputError(f"{place} must be [from, to, value].")
-            if not isinstance(row[2], str) or row[2] not in known:
-                value = parse_number(row[2], f"The value in entry {number} of {what}")
-                known[row[2]] = value
-            found.append(((self.city(row[0], place), self.city(row[1], place)), known[row[2]]))
-        return found
+                raise InputError(f"Entry {number} of {what} must be [from, to, value].")
+            tail, head, value = row
+            if not isinstance(value, str):
+                parse_number(value, f"The value in entry {number} of {what}")
+            try:
+                arcs.append((index[tail], index[head]))
+            except (KeyError, TypeError):
+                self.city(tail, f"Entry {number} of {what}")
+                self.city(head, f"Entry {number} of {what}")
+            values.append(value)
+        return arcs, values
 
     def costs(self) -> dict[Arc, Fraction]:
-        costs: dict[Arc, Fraction] = {}
-        loops = parallel = 0
-        for arc, cost in self.triples(self.data["arcs"], '"arcs"'):
-            if arc[0] == arc[1]:
-                loops += 1
-            elif arc in costs:
-                parallel += 1
-                costs[arc] = min(cost, costs[arc])
-            else:
-                costs[arc] = cost
-        if loops:
+        """The format leaves nothing open: a missing arc is not listed, and each value is a cost."""
+        arcs, cells = self.triples(self.data["arcs"], '"arcs"')
+        entries = Entries(self.cities, arcs, cells, lambda k: f'entry {k + 1} of "arcs"')
+        if loops := sum(v == w for v, w in arcs):
             self.notes.append(f"Arcs from a city to itself were ignored ({loops}).")
-        if parallel:
-            self.notes.append(f"Of parallel arcs the cheapest was kept ({parallel} dropped).")
-        return {arc: costs[arc] for arc in sorted(costs)}
+        return costs_of(entries, self.reading, literal=True)
 
     def positions(self) -> dict[City, tuple[float, float]] | None:
         points = {}
         for name, point in _object(self.data.get("positions", {}), '"positions"').items():
             what = f"The position of {quoted(name)}"
-            values = [parse_number(value, what) for value in _list(point, what)]
-            if len(values) != 2 or max(map(abs, values)) > _FURTHEST:
-                raise InputError(f"{what} must be [x, y], each between -1e100 and 1e100.")
+            values = [parse_coordinate(value, what) for value in _list(point, what)[:3]]
+            if len(values) != 2:
+                raise InputError(f"{what} must be [x, y].")
             points[self.city(name, '"positions"')] = float(values[0]), float(values[1])
         if 0 < len(points) < len(self.cities):
             self.notes.append("Some cities have no position, so the drawing uses none.")
@@ -158,11 +135,11 @@ class _Reader:
 
     def flow(self, rows: object, what: str) -> dict[Arc, Fraction]:
         x: dict[Arc, Fraction] = {}
-        for arc, value in self.triples(rows, what):
+        for number, (arc, value) in enumerate(zip(*self.triples(rows, what), strict=True), 1):
             if arc in x:
                 ends = " to ".join(quoted(self.cities[v]) for v in arc)
                 raise InputError(f"{what} lists the arc from {ends} twice.")
-            x[arc] = value
+            x[arc] = parse_number(value, f"The value in entry {number} of {what}")
         return {arc: x[arc] for arc in sorted(x) if x[arc]}
 
     def family(self, rows: object, what: str) -> dict[CitySet, Fraction]:
@@ -206,14 +183,6 @@ def _check_format(data: dict[str, Any], what: str, newest: int) -> None:
         )
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        raise InputError(f"The JSON gives the key {quoted(key)} twice in one object.")
-    return found
-
-
 def _object(value: object, what: str) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError(f"{what} must be a JSON object: {{…}}.")
@@ -226,7 +195,7 @@ def _list(value: object, what: str) -> list[Any]:
     return value
 
 
-def _text(value: object, what: str) -> str:
+def text_in(value: object, what: str) -> str:
     if not isinstance(value, str) or any("\ud800" <= c <= "\udfff" or c == "\0" for c in value):
         raise InputError(f"{what} must be text, not {quoted(value)}.")
     return value

@@ -58,7 +58,7 @@ def test_a_tsplib_matrix_is_read_exactly_however_it_was_saved(content):
         (TEXT[: TEXT.index("EDGE_WEIGHT_SECTION")], "no EDGE_WEIGHT_SECTION"),
         (TEXT.replace("EOF", "4"), "there are 10"),
         (TEXT.replace(" 7", "").replace("EOF", "END"), '"END"'),
-        (TEXT.replace(" 7", " seven"), r'row 2, column 3 \(line 8\) is "seven"'),
+        (TEXT.replace(" 7", " seven"), r'row 2, column 3 \(line 8\), the cost .* is "seven"'),
         (TEXT.replace("9999 7", "9999,7"), 'line 8 is "9999,7"'),
         (TEXT.replace(" 7", " 1e999999999"), "exponent"),
         (TEXT.replace(" 7", " " + "9" * 5000), "digits"),

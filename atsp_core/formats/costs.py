@@ -1,0 +1,175 @@
+"""From the cells of any format to the arcs' costs: the rules that all formats share."""
+
+import heapq
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from atsp_core.basics import ZERO, Arc
+from atsp_core.errors import InputError, quoted
+from atsp_core.exact import parse_number, written
+from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers
+from atsp_core.formats.reading import Reading
+from atsp_core.graphs import count_strong_components
+
+Costs = dict[Arc, Fraction]
+_SYMMETRIC = {"yes": "each cost holding both ways", "no": "each cost holding one way only"}
+
+
+@dataclass(frozen=True)
+class Entries:
+    """A cell for each arc. `place(k)` says where the k-th stands in the file.
+
+    `separator` is that of a table whose numbers people typed, and None where a program wrote them.
+    """
+
+    cities: Sequence[str]
+    arcs: Sequence[Arc]
+    cells: Sequence[str]
+    place: Callable[[int], str]
+    separator: str | None = None
+
+    def describe(self, cell: str) -> str:
+        """Name the first arc, other than a loop, whose cell this is."""
+        pairs = enumerate(zip(self.arcs, self.cells, strict=True))
+        index, ends = next((k, e) for k, (e, own) in pairs if own == cell and e[0] != e[1])
+        tail, head = (quoted(self.cities[v]) for v in ends)
+        return f"In {self.place(index)}, the cost from {tail} to {head}"
+
+
+def costs_of(
+    entries: Entries, reading: Reading, *, no_arc: str | None = None, literal: bool = False
+) -> Costs:
+    """Loops are ignored whatever they hold, and of parallel arcs the cheapest counts.
+
+    `no_arc` is a value that the file itself declares to mean no arc. With `literal`, every cell
+    must be a cost.
+    """
+    pairs = [
+        pair for pair in zip(entries.arcs, entries.cells, strict=True) if pair[0][0] != pair[0][1]
+    ]
+    diagonal = {c for (v, w), c in zip(entries.arcs, entries.cells, strict=True) if v == w}
+    cells = dict.fromkeys(cell for _, cell in pairs)
+    if literal and "no_arc" not in reading.answers:
+        values = _parsed(entries, cells, {})
+    else:
+        values = _values(entries, cells, diagonal, no_arc, reading)
+    for cell, value in values.items():
+        if value.numerator < 0:
+            raise InputError(
+                f"{entries.describe(cell)} is negative: {quoted(cell)}. Costs must be 0 or more."
+            )
+    costs: Costs = {}
+    parallel = 0
+    for arc, cell in pairs:
+        if cell in values:
+            parallel += arc in costs
+            costs[arc] = min(values[cell], costs[arc]) if arc in costs else values[cell]
+    if parallel:
+        reading.notes.append(f"Of parallel arcs the cheapest was kept ({parallel} dropped).")
+    return costs
+
+
+def _values(
+    entries: Entries,
+    cells: Collection[str],
+    diagonal: set[str],
+    declared: str | None,
+    reading: Reading,
+) -> dict[str, Fraction]:
+    """The value of each cell that stands for an arc."""
+    answer = reading.answers.get("no_arc", declared)
+    if marks := [cell for cell in cells if is_no_arc(cell)]:
+        listed = " or ".join(quoted(mark) if mark else "an empty cell" for mark in marks[:4])
+        reading.notes.append(f"There is no arc where the file has {listed}.")
+    skipped = {*marks, *[answer] * bool(answer and not is_number(answer))}
+    kept = [cell for cell in cells if cell not in skipped]
+    plain = plain_numbers(kept, entries.separator, reading) if entries.separator else {}
+    if word := next((cell for cell in kept if re.fullmatch(r"\D{1,4}", cell)), None):
+        reading.offer("no_arc", {word: f"{quoted(word)} as no arc"})
+    values = _parsed(entries, kept, plain)
+    sentinel = _choose_sentinel(values.values(), diagonal, declared, reading)
+    return values if sentinel is None else {c: v for c, v in values.items() if v != sentinel}
+
+
+def _parsed(
+    entries: Entries, cells: Collection[str], plain: Mapping[str, str]
+) -> dict[str, Fraction]:
+    values = {}
+    for cell in cells:
+        try:
+            values[cell] = parse_number(plain.get(cell, cell), "")
+        except InputError as error:
+            raise InputError(entries.describe(cell) + str(error)) from None
+    return values
+
+
+def _choose_sentinel(
+    values: Collection[Fraction], diagonal: set[str], declared: str | None, reading: Reading
+) -> Fraction | None:
+    situation, default = "", declared or "none"
+    suspect = reading.answers.get("no_arc", declared)
+    if suspect in (None, "none"):
+        suspect, situation = _suspect(values, diagonal)
+        suspect = declared or suspect
+        if suspect == "-1" and diagonal == {"-1"}:
+            default = suspect
+    if suspect is None:
+        return None
+    options = {suspect: f"{suspect} as no arc", "none": f"{suspect} as a cost"}
+    if suspect.startswith("-"):
+        del options["none"]
+        if default == "none" and "no_arc" not in reading.answers:
+            reading.offer("no_arc", options)
+            return None
+        if reading.answers.get("no_arc") == "none":
+            return None
+    taken = reading.choose("no_arc", situation, options, default)
+    return parse_number(taken, "--no-arc") if is_number(taken) else None
+
+
+def _suspect(values: Collection[Fraction], diagonal: set[str]) -> tuple[str | None, str]:
+    """A value that looks as if it stood for no arc, and why."""
+    if negative := {value for value in values if value.numerator < 0}:
+        lone = len(negative) == 1 and min(negative).denominator == 1
+        return (str(min(negative)), "The diagonal has it too.") if lone else (None, "")
+    if len(values) == 2 and set(values) == {0, 1}:
+        return "0", "Every cost is 0 or 1, as in an adjacency matrix."
+    largest = [*dict.fromkeys(heapq.nlargest(4, values)), ZERO, ZERO]
+    text = written(largest[0])
+    rounded = not text.strip("9") or not text[1:].strip("0") or text in diagonal
+    if largest[1] and largest[0] >= 999 and largest[0] >= largest[1] * (5 if rounded else 1000):
+        return text, f"The cost {quoted(text)[1:-1]} is far above all others."
+    return None, ""
+
+
+def both_ways(costs: Mapping[Arc, Fraction]) -> Costs:
+    return {
+        arc: min(cost, costs.get((w, v), cost))
+        for (v, w), cost in costs.items()
+        for arc in ((v, w), (w, v))
+    }
+
+
+def settle_symmetry(costs: Costs, size: int, reading: Reading, *, matrix: bool) -> Costs:
+    """Ask whether costs that are given one way only are meant both ways."""
+    situation, kept, default = "", costs, "no"
+    if costs and not any((w, v) in costs for v, w in costs):
+        situation = "No pair of cities is given both ways."
+        if matrix and len({v < w for v, w in costs}) == 1:
+            situation, default = "Only one triangle of the matrix is filled.", "yes"
+        elif 2 * len(costs) == size * (size - 1):
+            # A list of all pairs is a table of distances. A shorter one may just lack an arc.
+            connected = count_strong_components(frozenset(range(size)), costs) == 1
+            default = "no" if connected else "yes"
+    elif matrix and size > 2 and _one_sided(costs):
+        situation = "One triangle of the matrix holds nothing but zeros."
+        upper = next(v < w for (v, w), cost in costs.items() if cost)
+        kept = {(v, w): cost for (v, w), cost in costs.items() if (v < w) == upper}
+    taken = reading.choose("symmetric", situation, _SYMMETRIC, default, doubt=bool(situation))
+    return both_ways(kept) if taken == "yes" else costs
+
+
+def _one_sided(costs: Costs) -> bool:
+    return len({v < w for (v, w), cost in costs.items() if cost.numerator}) == 1

@@ -1,0 +1,171 @@
+"""Text whose cells are separated by commas, semicolons, tabs, bars or spaces."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from atsp_core.errors import InputError, quoted
+from atsp_core.formats.cells import could_be_diagonal, is_no_arc, is_number, is_word
+from atsp_core.formats.reading import Reading
+from atsp_core.formats.table import Row, Table
+from atsp_core.formats.tables import collect
+
+_SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+_COMMENT = re.compile(r"^[ \t]*(?:#(?!N/A|[A-Z/0]+[!?])|%|//).*", re.MULTILINE)  # Not #DIV/0!
+_QUOTED = re.compile(r'"[^"\n]*"')
+_TOKEN = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+_WIDE_GAP = re.compile(r"\s{2,}|\t")
+_WEIGHT = re.compile(r" \{(?:'\w+': ([^,{}\n]*))?\}$", re.MULTILINE)  # As networkx writes it.
+_MOST_CELLS = 20_000  # A little more than a spreadsheet's columns.
+
+
+def split_text(text: str, reading: Reading) -> Table:
+    reading.limits.check_lines(text.count("\n"))
+    declared = re.match(r'\s*"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE)
+    text = _without_comments(text[declared.end() :] if declared else text, reading)
+    if wrapped := _wrapped_matrix(text, reading):
+        return wrapped
+    lines = [line[0][:3000] for line in islice(re.finditer(r"^.*\w.*", text, re.MULTILINE), 60)]
+    names = {mark: name for name, mark in _SEPARATORS.items()}
+    likely = names.get(declared[1] if declared else "") or _separator(lines)
+    options = {name: f"{name}s between the cells" for name in _SEPARATORS}
+    name = reading.choose("separator", "", options, likely, doubt=False)
+    reading.format = f"Text separated by {name}s"
+    mark = _SEPARATORS[name]
+    rows = _words(text, _aligned(lines), reading) if mark == " " else _cells(text, mark, reading)
+    return collect(rows, Table([], "line", mark), reading)
+
+
+def _without_comments(text: str, reading: Reading) -> str:
+    """Blank the comment lines. A line that begins with a city such as `#1` is none."""
+    comments = list(islice(_COMMENT.finditer(text), 2000))
+    if not comments:
+        return text
+    cells = re.findall(r'[,;\t| "]((?:#|%|//)[^,;\t|\s"]+)', text[:1_000_000])
+    starts = {*cells, *(f"#{mark}" for mark in ",;\t|")}
+    count = 0
+
+    def blank(comment: re.Match[str]) -> str:
+        nonlocal count
+        line = comment[0].strip()
+        if line[:2] in starts or re.split(r"[,;\t|\s]", line, maxsplit=1)[0] in starts:
+            return comment[0]
+        count += 1
+        return ""
+
+    rest = _COMMENT.sub(blank, text)
+    if not rest.strip():
+        return text
+    if count:
+        reading.notes.append(f"Comment lines were ignored ({count}).")
+    return rest
+
+
+def _wrapped_matrix(text: str, reading: Reading) -> Table | None:
+    """A line with n, and then n² costs in lines that are not its rows."""
+    first = re.match(r"\s*([0-9]{1,18})[ \t]*\n", text)
+    if not first or not 2 < (size := int(first[1])) <= reading.limits.cities:
+        return None
+    rest = text[first.end() :]
+    words = rest.split(maxsplit=size * size)
+    if len(words) != size * size or len(rest.strip().partition("\n")[0].split()) == size:
+        return None
+    if not could_be_diagonal(words[:: size + 1]) or any(map(is_word, words[: 2 * size])):
+        return None
+    reading.format = "Text separated by spaces"
+    reading.notes.append(f"The numbers after the first were read as {size} rows of {size}.")
+    return Table([Row(v + 1, words[v * size : (v + 1) * size]) for v in range(size)], "row")
+
+
+def _separator(lines: Sequence[str]) -> str:
+    """Of the marks that most lines have, the one that leaves the most costs standing alone."""
+    lines = [_QUOTED.sub("q", line) for line in lines[len(lines) // 3 :]]
+
+    def costs(mark: str) -> int:
+        cells = (cell.strip() for line in lines for cell in line.split(mark))
+        return sum(is_number(cell) or (is_no_arc(cell) and cell != "") for cell in cells)
+
+    def common(mark: str) -> bool:
+        return 2 * sum(mark in line for line in lines) >= max(len(lines), 1)
+
+    names = [name for name, mark in _SEPARATORS.items() if mark != " " and common(mark)]
+    words = [word for line in lines for word in line.split()]
+    spaced = all(len(line.split()) > 1 for line in lines[1:-1] or lines)
+    if (
+        spaced
+        and all(is_number(w) and w[-1] != "," for w in words if "," in w)
+        and names[-1:] == ["comma"]
+    ):
+        names.pop()  # These commas are inside numbers.
+    if names == ["tab"] and any(
+        len(parts := cell.split()) > 1
+        and all(map(is_number, parts))
+        and not is_number(cell.strip())
+        for line in lines
+        for cell in line.split("\t")
+    ):
+        return "space"
+    if names[:1] in (["tab"], ["semicolon"]) and costs(_SEPARATORS[names[0]]):
+        names = [
+            name
+            for name in names
+            if name != "comma" or costs(",") > 3 * costs(_SEPARATORS[names[0]])
+        ]
+    return max(names, key=lambda name: costs(_SEPARATORS[name]), default="space")
+
+
+def _check_width(line: str, mark: str, reading: Reading) -> None:
+    if len(line) > _MOST_CELLS:
+        most = _MOST_CELLS + reading.limits.cities
+        if (len(line.split(maxsplit=most)) if mark == " " else line.count(mark)) > most:
+            raise InputError(
+                f"A line has more than {most} cells. The limit is {reading.limits.cities} cities."
+            )
+
+
+def _cells(text: str, mark: str, reading: Reading) -> Iterator[Row]:
+    def lines() -> Iterator[str]:
+        for line in io.StringIO(text):
+            _check_width(line, mark, reading)
+            # The strict reader would take spaces after a closing quote for a fault.
+            yield re.sub(f'" +(?=[{mark}\n]|$)', '"', line) if '" ' in line else line
+
+    reader, number = csv.reader(lines(), delimiter=mark, skipinitialspace=True, strict=True), 1
+    try:
+        for cells in reader:
+            ruler = mark == "|" and all(
+                re.fullmatch(r"\s*(:?-{3,}:?|:-+:?|-+:)?\s*", c) for c in cells
+            )
+            if any(cells) and not ruler:
+                yield Row(number, [cell.strip() for cell in cells])
+            number = reader.line_num + 1
+    except csv.Error as error:
+        line = text.split("\n", number)[number - 1]
+        raise InputError(
+            f"Line {number} has a quotation mark out of place, or a cell too long: {quoted(line)}."
+        ) from error
+
+
+def _aligned(lines: Sequence[str]) -> bool:
+    """Whether the columns stand two spaces apart or more, so that a name may hold one."""
+    rows = [_WIDE_GAP.split(line.strip()) for line in lines[len(lines) // 3 :]]
+    pieces = [cell.split() for row in rows for cell in row if " " in cell]
+    even = len(set(map(len, rows))) == 1 and len(rows[0]) > 1
+    return (
+        even and bool(pieces) and all(is_word(piece[0]) and '"' not in piece[0] for piece in pieces)
+    )
+
+
+def _words(text: str, aligned: bool, reading: Reading) -> Iterator[Row]:
+    text = _WEIGHT.sub(r" \1", text) if "}\n" in text[:5000] else text
+    for number, line in enumerate(io.StringIO(text), 1):
+        _check_width(line, " ", reading)
+        line = line.partition(" # ")[0]
+        if aligned:
+            yield Row(number, _WIDE_GAP.split(line.strip()))
+        elif '"' in line:
+            yield Row(number, [q.replace('""', '"').strip() or w for q, w in _TOKEN.findall(line)])
+        else:
+            yield Row(number, line.split())

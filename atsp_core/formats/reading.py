@@ -1,0 +1,99 @@
+"""One reading of one file: what was assumed, and where it could have been read another way."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from atsp_core.errors import InputError, quoted
+from atsp_core.formats.limits import Limits
+
+# What can be chosen: the values it takes, and what it decides.
+CHOICES = {
+    "layout": ("matrix|edges|coordinates", "what a table lists"),
+    "labels": ("both|rows|columns|none", "where a matrix has its cities' names"),
+    "symmetric": ("yes|no", "whether each cost also holds the other way"),
+    "diagonal": ("yes|no", "whether a lone triangle includes the diagonal"),
+    "no_arc": ("VALUE|none", "a value, such as -1 or 9999, that means no arc"),
+    "decimal": ("point|comma", "the decimal mark"),
+    "cost": ("COLUMN|unit", "the column or attribute with the costs, or 1 for every arc"),
+    "case": ("ignore|keep", "whether names that differ only in letter case are one city"),
+    "sheet": ("NAME", "the sheet of a workbook"),
+    "separator": ("comma|semicolon|tab|bar|space", "what separates the cells"),
+    "encoding": ("NAME", "the text's encoding, such as cp1250"),
+}
+
+
+def flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A fork in a reading. `options` describes each value. None is taken if the user must say."""
+
+    key: str
+    situation: str
+    options: Mapping[str, str]
+    taken: str | None
+
+    @property
+    def others(self) -> dict[str, str]:
+        return {value: words for value, words in self.options.items() if value != self.taken}
+
+    def __str__(self) -> str:
+        taken = f"Read with {self.options[self.taken]}." if self.taken is not None else ""
+        return f"{self.situation} {taken}".strip()
+
+    def hint(self) -> str:
+        """The flags that give the other readings."""
+        values = {
+            v if re.fullmatch(r"[\w.+-]+", v) else quoted(v): w for v, w in self.others.items()
+        }
+        return " ".join(f"For {words}, use {flag(self.key)}={v}." for v, words in values.items())
+
+
+@dataclass
+class Reading:
+    """The user's answers go in, and the readers fill in the rest.
+
+    `text` is the file as text, or a sheet with tabs, for a user who wants to mend it.
+    """
+
+    name: str
+    limits: Limits = field(default_factory=Limits)
+    answers: Mapping[str, str] = field(default_factory=dict)
+    format: str = ""
+    text: str = ""
+    notes: list[str] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
+
+    def choose(
+        self,
+        key: str,
+        situation: str,
+        options: Mapping[str, str],
+        default: str | None,
+        *,
+        doubt: bool = True,
+    ) -> str:
+        """Return the user's answer or else the default. Without either, refuse the file and ask.
+
+        A choice about which there is no doubt is recorded only if the user made it.
+        """
+        answer = self.answers.get(key)
+        if answer is None and default is not None and not doubt:
+            return default
+        taken = default
+        if answer is not None:
+            loose = (value for value in options if value.casefold() == answer.casefold())
+            taken = answer if answer in options else next(loose, None)
+        self.choices.append(Choice(key, situation * doubt, options, taken))
+        if taken is None:
+            wrong = f"{quoted(answer)} is no choice for {flag(key)} here."
+            raise InputError(situation if answer is None else wrong)
+        return taken
+
+    def offer(self, key: str, options: Mapping[str, str]) -> None:
+        """Suggest other readings of a file that is about to be refused."""
+        if all(choice.key != key for choice in self.choices):
+            self.choices.append(Choice(key, "", options, None))
