@@ -1,9 +1,13 @@
 """Seeded instances. Those with a fixed LP solution reach branches that ordinary costs do not."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
+
+import networkx as nx
 
 from atsp_core.basics import ZERO, Arc, City, Family, Flow
 from atsp_core.families import cross, induced_costs, tidy
@@ -25,6 +29,52 @@ def from_costs(size: int, cost: Callable[[City, City], Fraction | int], name: st
 def random_costs(size: int, seed: int, most: int = 100) -> Instance:
     rng = Random(seed)
     return from_costs(size, lambda v, w: rng.randint(0, most), f"Random costs, seed {seed}")
+
+
+def street_grid(size: int, seed: int) -> Instance:
+    """Crossings in rows. Each street in turn becomes one-way, by chance, if all stay reachable."""
+    rng, width = Random(seed), math.ceil(math.sqrt(1.4 * size))
+    streets = [(v, v + 1) for v in range(size - 1) if (v + 1) % width]
+    streets += [(v, v + width) for v in range(size - width)]
+    graph = nx.DiGraph(streets + [(w, v) for v, w in streets])
+    for street in rng.sample(streets, len(streets)):
+        v, w = rng.sample(street, 2)
+        graph.remove_edge(v, w)
+        if rng.random() < 0.3 or not nx.has_path(graph, v, w):
+            graph.add_edge(v, w)
+    minutes = {street: rng.randint(2, 9) for street in streets}
+    costs = {(v, w): Fraction(minutes[min(v, w), max(v, w)]) for v, w in sorted(graph.edges)}
+    at = {v: (10.0 * (v % width), -8.0 * (v // width)) for v in range(size)}
+    return validated(Instance(f"One-way streets, seed {seed}", numbered(size), costs, positions=at))
+
+
+def windy_plane(size: int, seed: int) -> Instance:
+    """Flight times between points, in a wind that circles the middle at 0.4 of the airspeed."""
+    rng, side = Random(seed), math.ceil(math.sqrt(size))
+    cells = rng.sample([complex(x, y) for x in range(2 * side) for y in range(side)], size)
+    at = [10 * cell + complex(rng.randint(-2, 2), rng.randint(-2, 2)) for cell in cells]
+    eye = complex(10 * side - 5.1, 5 * side - 5.1)
+
+    def time(v: City, w: City) -> int:
+        leg, outwards = at[w] - at[v], (at[v] + at[w]) / 2 - eye
+        tailwind = 0.4 * (leg / outwards).imag * abs(outwards) / abs(leg)
+        return round(abs(leg) / (1 + tailwind))
+
+    instance = from_costs(size, time, f"Plane with wind, seed {seed}")
+    return replace(instance, positions={v: (p.real, p.imag) for v, p in enumerate(at)})
+
+
+def unit_digraph(size: int, seed: int) -> Instance:
+    """Arcs of cost 1, laid as paths between cities that are already reached, and a few more."""
+    rng, reached = Random(seed), 1
+    arcs: set[Arc] = set()
+    while reached < size:
+        new = range(reached, min(size, reached + rng.randint(1, 4)))
+        arcs.update(arcs_of([rng.randrange(reached), *new, rng.randrange(reached)]))
+        reached = new.stop
+    arcs.update((rng.randrange(size), rng.randrange(size)) for _ in range(size // 2))
+    costs = {(v, w): Fraction(1) for v, w in sorted(arcs) if v != w}
+    return validated(Instance(f"Unit costs, seed {seed}", numbered(size), costs))
 
 
 def from_lp(size: int, x: Flow, y: Family, name: str = "") -> Instance:

@@ -84,6 +84,9 @@ def _port(text: str) -> int:
 def _serve(options: argparse.Namespace) -> None:
     from streamlit.web import cli as streamlit  # Slow to import, and only needed here.
 
+    from atsp_ui.site.library import warm_up
+
+    warm_up()
     flags = [f"--server.address={options.host}"]
     if options.host in ("0.0.0.0", "::"):  # Or Streamlit asks a service for the public address.
         flags.append("--browser.serverAddress=localhost")

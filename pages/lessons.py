@@ -2,12 +2,15 @@
 
 import streamlit as st
 
-from atsp_core import CheckError, InputError, solve
-from atsp_core.errors import SolverError
+from atsp_core import InputError
+from atsp_core.formats.limits import FILE_MB
 from atsp_ui.figures import plural
 from atsp_ui.lesson import Lesson, built_in_lessons, read_lesson
+from atsp_ui.site.address import epsilon_asked
 from atsp_ui.site.frame import join_app, page_file, show_problem
 from atsp_ui.site.library import keep_upload
+from atsp_ui.site.runs import showing_of
+from atsp_ui.site.visitor import header_with_cookie, visitor
 from atsp_ui.words.markup import plain
 
 EXAMPLE = """{
@@ -35,20 +38,22 @@ def offer(lesson: Lesson, query: dict[str, str]) -> None:
             st.switch_page(page_file("walkthrough"), query_params=query)
 
 
-st.header("Lessons", anchor=False)
+header_with_cookie("Lessons")
 st.write("Each leads through chosen steps of one run. Switch on Predict to be asked along the way.")
 for name, built_in in built_in_lessons().items():
     offer(built_in, {"lesson": name})
 
 st.subheader("Your own lesson", anchor=False)
-file = st.file_uploader("A lesson in JSON")
+file = st.file_uploader("A lesson in JSON", max_upload_size=FILE_MB)
 if file and state.get("read_lesson") != file.file_id:
     try:
         own = read_lesson(file.getvalue())
-        own.steps_in(solve(own.instance).steps)
-        state.own_lesson, state.read_lesson = keep_upload(own.instance, own), file.file_id
-    except (InputError, CheckError, SolverError) as error:
+    except InputError as error:
         show_problem(f"{file.name} was refused. {error}")
+    else:
+        source = keep_upload(visitor(), own.instance, own)
+        if showing_of(source, epsilon_asked({}, source)):  # Only a run shows if each stop exists.
+            state.own_lesson, state.read_lesson = source, file.file_id
 if "own_lesson" in state:
     offer(state.own_lesson.lesson, state.own_lesson.query)
 with st.expander("What the file looks like"):

@@ -5,9 +5,10 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 import numpy as np
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
-from atsp_ui.layout import Point
+from atsp_ui.layout import DOT, Point
 from atsp_ui.pictures.marks import Box, Dot, Line
 
 SCREEN = (756.0, 466.0)  # The picture's room at 1366x768, in pixels.
@@ -23,6 +24,17 @@ def centre(points: Collection[Point]) -> Point:
 def bounds(points: Iterable[Point], margin: float = 0) -> Box:
     xs, ys = zip(*points, strict=True)
     return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+
+
+def unit_of(frame: Box) -> float:
+    """The length that fills about one pixel when the frame fills the screen."""
+    left, top, right, bottom = frame
+    return round(max((right - left) / SCREEN[0], (bottom - top) / SCREEN[1], 0.75), 2)
+
+
+def dot_radius(points: Sequence[Point], unit: float) -> float:
+    gap = KDTree(points).query(points, k=2)[0][:, 1].min()
+    return round(float(min(DOT, 18 * unit, max(0.42 * gap, DOT / 2))), 1)
 
 
 def beside(box: Box, towards: Point, gap: float) -> Point:

@@ -33,7 +33,9 @@ def arcs_to_show(instance: Instance) -> list[Arc]:
     if len(instance.costs) <= max(MOST_ARCS, 4 * size):
         return list(instance.costs)
     heads = [np.flatnonzero(matrix.present[v]) for v in range(size)]
-    return [(v, int(heads[v][matrix.units[v, heads[v]].argmin()])) for v in range(size)]
+    return [
+        (v, int(heads[v][matrix.units[v, heads[v]].argmin()])) for v in range(size) if len(heads[v])
+    ]
 
 
 def example_arc(view: View) -> Arc | None:

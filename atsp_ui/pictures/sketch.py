@@ -5,8 +5,6 @@ from fractions import Fraction
 from functools import cache, singledispatch
 from typing import Any
 
-from scipy.spatial import KDTree
-
 from atsp_core.basics import LOWER, UPPER, Arc, CitySet, Family, Flow, Link, Multiset, Node, Vertex
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.reduction import Call
@@ -14,7 +12,16 @@ from atsp_ui.figures import equation, short, sub
 from atsp_ui.layout import DOT, RING, Point
 from atsp_ui.pictures import marks
 from atsp_ui.pictures.facts import Values
-from atsp_ui.pictures.geometry import SCREEN, bend_lines, beside, bounds, centre, free_spot
+from atsp_ui.pictures.geometry import (
+    SCREEN,
+    bend_lines,
+    beside,
+    bounds,
+    centre,
+    dot_radius,
+    free_spot,
+    unit_of,
+)
 from atsp_ui.pictures.marks import Band, Blob, Box, Dot, Facts, Line, Picture, Style
 from atsp_ui.view import View
 
@@ -152,12 +159,8 @@ class Sketch:
                 self.blob(members, marks.DIM_FAMILY, self.view.set_name(members) if named else "")
 
     def picture(self) -> Picture:
-        left, top, right, bottom = self._frame
-        unit = round(max((right - left) / SCREEN[0], (bottom - top) / SCREEN[1], 0.75), 2)
-        dots = tuple(self.dots.values())
-        points = [dot.at for dot in dots]
-        gap = KDTree(points).query(points, k=2)[0][:, 1].min()
-        radius = round(min(DOT, 18 * unit, max(0.42 * gap, DOT / 2)), 1)
+        dots, unit = tuple(self.dots.values()), unit_of(self._frame)
+        radius = dot_radius([dot.at for dot in dots], unit)
         lines = bend_lines(self.lines, dots, radius)
         blobs = ringed(self.blobs)
         return Picture(dots, tuple(lines), blobs, tuple(self.bands), self._frame, unit, radius)

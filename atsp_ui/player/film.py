@@ -52,15 +52,27 @@ class _Pool:
         return self._places[key] if key in self._places else self.add(make(*arguments), key)
 
 
-def film_text(steps: Sequence[Step], lesson: Lesson | None = None) -> str:
-    return json.dumps(make_film(steps, lesson), separators=(",", ":"), allow_nan=False)
+def film_text(
+    steps: Sequence[Step],
+    lesson: Lesson | None = None,
+    progress: Callable[[int], object] = lambda _: None,
+) -> str:
+    return json.dumps(make_film(steps, lesson, progress), separators=(",", ":"), allow_nan=False)
 
 
-def make_film(steps: Sequence[Step], lesson: Lesson | None = None) -> Json:
+def make_film(
+    steps: Sequence[Step],
+    lesson: Lesson | None = None,
+    progress: Callable[[int], object] = lambda _: None,
+) -> Json:
+    """`progress` is called with each step's number before it is drawn."""
     story, pool = Story(steps), _Pool()
     outline = Outline(story)
     introduced = set(OBVIOUS)
-    scenes = [_scene(story.view(k), outline, pool, introduced) for k in range(len(steps))]
+    scenes = []
+    for index in range(len(steps)):
+        progress(index)
+        scenes.append(_scene(story.view(index), outline, pool, introduced))
     return {
         "name": story.instance.name,
         "palettes": PALETTES,

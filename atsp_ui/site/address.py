@@ -1,4 +1,4 @@
-"""What a Walkthrough URL asks for. A request that cannot be met raises `InputError`."""
+"""What a URL asks for. A request that cannot be met raises `InputError`."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -7,13 +7,12 @@ from atsp_core import InputError
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
 from atsp_ui.lesson import built_in_lessons
-from atsp_ui.samples import sample
-from atsp_ui.site.library import Source, find_upload
+from atsp_ui.site.library import Source, find_upload, sample_source
 
 
-def source_asked(query: Mapping[str, str], own_upload: Source | None) -> Source | None:
+def source_asked(query: Mapping[str, str], visitor: str, own: Source | None) -> Source | None:
     if "sample" in query:
-        return Source("sample", query["sample"], sample(query["sample"]))
+        return sample_source(query["sample"])
     if "lesson" in query:
         if lesson := built_in_lessons().get(query["lesson"]):
             return Source("lesson", query["lesson"], lesson.instance, lesson)
@@ -23,11 +22,11 @@ def source_asked(query: Mapping[str, str], own_upload: Source | None) -> Source 
         )
     if "upload" not in query:
         return None
-    if own_upload and own_upload.key == query["upload"]:
-        return own_upload
-    if found := find_upload(query["upload"]):
+    if own and own.key == query["upload"]:
+        return own
+    if found := find_upload(visitor, query["upload"]):
         return found
-    raise InputError("The server no longer holds that upload. Please upload it again.")
+    raise InputError("That upload is another visitor's, or the server no longer holds it.")
 
 
 def epsilon_asked(query: Mapping[str, str], source: Source) -> Fraction:

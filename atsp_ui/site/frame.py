@@ -1,9 +1,12 @@
 """The navigation and set-up that every page shares, and safe ways to show users' text."""
 
+import re
+
 import streamlit as st
 
 from atsp_ui.home import HOME, PACKAGE
 from atsp_ui.player.assets import static
+from atsp_ui.site.library import warm_up
 from atsp_ui.words.markup import plain
 
 _PAGES = ("overview", "walkthrough", "instances", "lessons", "concepts")
@@ -20,6 +23,7 @@ def page_styles(name: str) -> str:
 
 
 def run_app() -> None:
+    warm_up()
     st.set_page_config("ATSP Explorer", str(PACKAGE / "site" / "icon.svg"), layout="wide")
     pages = [
         st.Page(page_file(name), title=name.title(), default=name == _PAGES[0]) for name in _PAGES
@@ -35,6 +39,11 @@ def join_app() -> None:
     if not st.session_state.get(_ROUTING):
         run_app()
         st.stop()
+
+
+def file_name(title: str, suffix: str) -> str:
+    stem = re.sub(r"[^\w-]+", "-", title).strip("-")[:60]
+    return f"{stem or 'instance'}.{suffix}"
 
 
 def show_text(text: str) -> None:

@@ -1,43 +1,24 @@
-"""What can be played: samples, lessons and uploads, and the films that have been made of them."""
+"""What can be played: samples, lessons and uploads, and the work that has been done on them."""
 
+import hashlib
+import json
+import pickle
 import secrets
 import threading
-from collections import OrderedDict
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Generic, TypeVar
+from functools import cache, cached_property
 
-from atsp_core import CheckError, Instance, Step, solve
+from atsp_core import Instance
 from atsp_ui.lesson import Lesson
-from atsp_ui.player.film import film_text
+from atsp_ui.samples import sample, samples
+from atsp_ui.work import tasks
+from atsp_ui.work.board import Board, Recent, worker_count
+from atsp_ui.work.jobs import Order, Pool
 
-T = TypeVar("T")
-
-
-class Recent(Generic[T]):
-    """The most recently used values, up to a total weight. Visitors' threads share it."""
-
-    def __init__(self, capacity: int, weight: Callable[[T], int]) -> None:
-        self._capacity, self._weight = capacity, weight
-        self._values: OrderedDict[str, T] = OrderedDict()
-        self._lock = threading.Lock()
-
-    def get(self, key: str) -> T | None:
-        with self._lock:
-            if key in self._values:
-                self._values.move_to_end(key)
-            return self._values.get(key)
-
-    def put(self, key: str, value: T) -> T:
-        with self._lock:
-            self._values[key] = value
-            while (
-                len(self._values) > 1
-                and sum(map(self._weight, self._values.values())) > self._capacity
-            ):
-                self._values.popitem(last=False)
-        return value
+RUN_SECONDS = 180
+_CACHE_BYTES = 150 * 2**20
+_UPLOAD_ARCS = 1_000_000  # An arc takes about 100 bytes.
 
 
 @dataclass(frozen=True)
@@ -57,38 +38,51 @@ class Source:
     def query(self) -> dict[str, str]:
         return {self.parameter: self.key}
 
-
-@dataclass(frozen=True)
-class Showing:
-    """A film as JSON. If a check stopped the run, `failure` says which, and the film ends there."""
-
-    id: str
-    film: str
-    kinds: tuple[str, ...]
-    failure: str = ""
+    @cached_property
+    def digest(self) -> str:
+        """The same for the same content, whoever brought it and in whichever format."""
+        content = json.dumps(self.instance.to_json()) + repr(self.lesson)
+        return hashlib.sha256(content.encode()).hexdigest()
 
 
-_uploads: Recent[Source] = Recent(2_000_000, lambda source: len(source.instance.costs) + 2000)
-_showings: Recent[Showing] = Recent(150_000_000, lambda showing: len(showing.film))
+BOARD = Board(Pool(worker_count()), _CACHE_BYTES, lambda result: len(pickle.dumps(result)))
+_uploads: Recent[Source] = Recent(_UPLOAD_ARCS, lambda source: len(source.instance.costs) + 200)
+_latest: Recent[str] = Recent(10_000, lambda _: 1)
 
 
-def keep_upload(instance: Instance, lesson: Lesson | None = None) -> Source:
-    """Keep an upload under a token that cannot be guessed, so that its URL survives a reload."""
-    token = secrets.token_urlsafe(16)
-    return _uploads.put(token, Source("upload", token, instance, lesson))
+@cache
+def sample_source(name: str) -> Source:
+    return Source("sample", name, sample(name))
 
 
-def find_upload(token: str) -> Source | None:
-    return _uploads.get(token)
+def run_order(source: Source, epsilon: Fraction) -> Order[tasks.Showing]:
+    arguments = source.instance, epsilon, source.lesson
+    return Order(f"run {source.digest} {epsilon}", tasks.run, arguments, RUN_SECONDS)
 
 
-def showing_of(source: Source, epsilon: Fraction, progress: Callable[[Step], object]) -> Showing:
-    key = f"{source.parameter}-{source.key}-{epsilon}"
-    if showing := _showings.get(key):
-        return showing
-    try:
-        steps, failure = solve(source.instance, epsilon, progress=progress).steps, ""
-    except CheckError as error:
-        steps, failure = error.steps, str(error)
-    film = film_text(steps, None if failure else source.lesson)
-    return _showings.put(key, Showing(key, film, tuple(step.kind for step in steps), failure))
+@cache
+def warm_up() -> None:
+    """Run the samples in the background, so that no visitor has to wait for one."""
+
+    def run_samples() -> None:
+        for name, instance in samples().items():
+            order = run_order(sample_source(name), instance.epsilon or Fraction(1))
+            BOARD.join(order, warm_up).ended.wait()
+
+    threading.Thread(target=run_samples, daemon=True).start()
+
+
+def keep_upload(visitor: str, instance: Instance, lesson: Lesson | None = None) -> Source:
+    """Keep an upload under a token, so that for this visitor its URL survives a reload."""
+    token = secrets.token_urlsafe(9)
+    if not lesson:
+        _latest.put(visitor, token)
+    return _uploads.put(f"{visitor} {token}", Source("upload", token, instance, lesson))
+
+
+def find_upload(visitor: str, token: str) -> Source | None:
+    return _uploads.get(f"{visitor} {token}")
+
+
+def own_instance(visitor: str) -> Source | None:
+    return find_upload(visitor, _latest.get(visitor) or "")

@@ -1,23 +1,10 @@
-"""A step's picture as a small, still SVG, for the pages around the player."""
+"""Samples' steps as small images, for the pages around the player."""
 
-import base64
-import math
 from functools import cache
-from itertools import combinations_with_replacement
 
-from scipy.spatial import ConvexHull
-
-from atsp_ui.layout import RING
 from atsp_ui.pictures import picture_of
-from atsp_ui.pictures.geometry import control_point
-from atsp_ui.pictures.marks import Blob, Dot, Line, Picture
+from atsp_ui.pictures.still import image
 from atsp_ui.samples import sample_story
-from atsp_ui.theme import PALETTES
-from atsp_ui.words.markup import plain
-
-_COLOUR = PALETTES["light"]
-_BOLDER = 1.5  # A thumbnail is shown at under half the player's size.
-_CORNERS = {"square": (4, math.pi / 4, 1.25), "diamond": (4, 0, 1.2), "hexagon": (6, 0, 1.15)}
 
 
 def first_step(sample: str, kind: str) -> int:
@@ -27,81 +14,4 @@ def first_step(sample: str, kind: str) -> int:
 @cache
 def thumbnail(sample: str, step: int, alt: str) -> str:
     """Return an HTML image of a sample's step."""
-    drawing = svg(picture_of(sample_story(sample).view(step))).encode()
-    source = f"data:image/svg+xml;base64,{base64.b64encode(drawing).decode()}"
-    return f'<img src="{source}" alt="{plain(alt)}" style="width:100%;border-radius:.4rem">'
-
-
-def svg(picture: Picture) -> str:
-    left, top, right, bottom = picture.frame
-    width = max(right - left, (bottom - top) * 1.7)
-    box = (left + right - width) / 2, (top + bottom - width / 1.7) / 2, width, width / 1.7
-    at = {dot.id: dot for dot in picture.dots}
-    parts = [_rectangle(*box, 'fill="#fff"')]
-    for (x0, y0, x1, y1), _, tone in picture.bands:
-        parts.append(_rectangle(x0, y0, x1 - x0, y1 - y0, f'fill="{_COLOUR[tone]}" opacity=".1"'))
-    parts += [_blob(blob, at, picture) for blob in picture.blobs]
-    parts += [_line(line, at, picture) for line in picture.lines]
-    parts += [_dot(dot, picture) for dot in picture.dots]
-    view_box = " ".join(f"{value:.0f}" for value in box)
-    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view_box}">{"".join(parts)}</svg>'
-
-
-def _rectangle(x: float, y: float, width: float, height: float, paint: str) -> str:
-    return f'<rect x="{x:.0f}" y="{y:.0f}" width="{width:.0f}" height="{height:.0f}" {paint}/>'
-
-
-def _blob(blob: Blob, at: dict[str, Dot], picture: Picture) -> str:
-    """The padded hull if no other dot is in it; else strokes between members that pass none."""
-    pad = picture.radius + RING * blob.ring
-    points = [complex(*at[key].at) for key in sorted(blob.dots)]
-    others = [complex(*dot.at) for key, dot in at.items() if key not in blob.dots]
-
-    def clear(a: complex, b: complex) -> bool:
-        stops = [a + (b - a) * k / 12 for k in range(13)]
-        return a == b or all(abs(p - q) > pad for p in stops for q in others)
-
-    path = ""
-    if len(points) > 2:
-        hull = ConvexHull([(p.real, p.imag) for p in points], qhull_options="QJ")
-        if all(max(hull.equations @ (q.real, q.imag, 1)) > pad for q in others):
-            path = "M" + "L".join(_xy(points[k]) for k in hull.vertices) + "Z"
-    pairs = combinations_with_replacement(points, 2)
-    path = path or "".join(f"M{_xy(p)}L{_xy(q)}" for p, q in pairs if clear(p, q))
-    opacity = 0.3 if blob.style.tone == "faint" else 0.2
-    return (
-        f'<path d="{path}" stroke="{_COLOUR[blob.style.tone]}" stroke-width="{2 * pad:.0f}" '
-        f'fill="{_COLOUR[blob.style.tone]}" stroke-linejoin="round" '
-        f'stroke-linecap="round" opacity="{opacity}"/>'
-    )
-
-
-def _line(line: Line, at: dict[str, Dot], picture: Picture) -> str:
-    tail, head = at[line.tail].at, at[line.head].at
-    start, via, end = complex(*tail), complex(*control_point(tail, head, line.bend)), complex(*head)
-    heading = (end - via) / (abs(end - via) or 1)
-    width = line.style.width * line.weight * picture.stroke * _BOLDER
-    tip, size = end - heading * picture.radius, 6 * picture.stroke + 2 * width
-    base, colour = tip - heading * size, _COLOUR[line.style.tone]
-    arrow = [tip, base + heading * size * 0.4j, base - heading * size * 0.4j]
-    dash = " ".join(f"{length * picture.stroke * _BOLDER:.0f}" for length in line.style.dash)
-    return (
-        f'<path d="M{_xy(start)}Q{_xy(via)} {_xy(base)}" fill="none" stroke="{colour}" '
-        f'stroke-width="{width:.1f}" stroke-dasharray="{dash or "none"}"/>'
-        f'<polygon points="{" ".join(map(_xy, arrow))}" fill="{colour}"/>'
-    )
-
-
-def _dot(dot: Dot, picture: Picture) -> str:
-    sides, turn, size = _CORNERS.get(dot.style.shape, (20, 0, 1))
-    angles = (turn + 2 * math.pi * k / sides for k in range(sides))
-    corners = (complex(*dot.at) + picture.radius * size * math.e ** (1j * a) for a in angles)
-    return (
-        f'<polygon points="{" ".join(map(_xy, corners))}" fill="#fff" '
-        f'stroke="{_COLOUR[dot.style.tone]}" '
-        f'stroke-width="{dot.style.width * picture.stroke * _BOLDER:.1f}"/>'
-    )
-
-
-def _xy(point: complex) -> str:
-    return f"{point.real:.0f},{point.imag:.0f}"
+    return image(picture_of(sample_story(sample).view(step)), alt)

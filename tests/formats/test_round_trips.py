@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
@@ -105,3 +106,10 @@ def test_names_are_no_formulas_in_a_spreadsheet():
     cells = [cell for row in csv.reader(io.StringIO(text)) for cell in row]
     assert "'=1+1" in cells
     assert not [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))]
+
+
+def test_each_example_in_the_manual_is_the_instance_that_it_claims():
+    page = (ROOT / "docs/formats.md").read_text("utf-8")
+    examples = re.findall(r"^```\w+\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    costs = {(0, 1): 4, (0, 2): 9, (1, 0): 6, (1, 2): Fraction(5, 2), (2, 0): 3}
+    assert [read(text.encode(), "").costs for text in examples] == [costs] * 12

@@ -78,8 +78,20 @@ def test_a_failed_check_has_status_1_and_keeps_the_trace(monkeypatch, capsys, tm
 )
 def test_the_app_stays_on_this_machine_unless_told_otherwise(arguments, flags, monkeypatch):
     started = []
+    monkeypatch.setattr("atsp_ui.site.library.warm_up", lambda: None)
     monkeypatch.setattr(
         "streamlit.web.cli.main", lambda command, prog_name: started.append(command)
     )
     assert main(arguments) == 0
     assert [command[2:] for command in started] == [flags]
+
+
+def test_a_reading_is_noted_and_a_flag_gives_the_other(capsys, tmp_path):
+    file = tmp_path / "holes.csv"
+    file.write_text("0,1,-1\n2,0,3\n4,5,0")
+    assert main(["convert", str(file)]) == 2
+    assert "use --no-arc=-1" in capsys.readouterr().err
+    assert main(["convert", str(file), "--no-arc", "-1"]) == 0
+    printed = capsys.readouterr()
+    assert len(json.loads(printed.out)["arcs"]) == 5
+    assert "Read with -1 as no arc" in printed.err

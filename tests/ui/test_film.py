@@ -17,12 +17,12 @@ from atsp_core.subtour_cover import cover
 from atsp_ui.account import LIFTING
 from atsp_ui.outline import STAGES, Outline
 from atsp_ui.player.film import make_film
-from atsp_ui.site.library import Source, showing_of
 from atsp_ui.theme import PALETTES
 from atsp_ui.view import Story
 from atsp_ui.words.glossary import OBVIOUS, SYMBOLS
 from atsp_ui.words.markup import number, pointer, symbols_in, typeset
 from atsp_ui.words.pseudocode import LISTINGS
+from atsp_ui.work import tasks
 from tests.support import AWKWARD_NAMES, from_json, sample_run, varied_runs, with_awkward_names
 
 
@@ -144,8 +144,7 @@ def test_a_run_that_stops_at_any_step_still_makes_a_film():
 def test_a_failed_check_is_shown_with_the_run_up_to_it(monkeypatch):
     least = cover.least_below
     monkeypatch.setattr(cover, "least_below", lambda *given: replace(least(*given), f={}))
-    source = Source("upload", "spoilt", sample_run("figure6").instance)
-    showing = showing_of(source, Fraction(1), lambda step: None)
+    showing = tasks.run(lambda *_: None, sample_run("figure6").instance, Fraction(1), None)
     film = json.loads(showing.film)
     verdicts = [film["pool"][check]["room"] for check in film["scenes"][-1]["checks"]]
     assert "Definition 19 (b) failed" in showing.failure

@@ -1,0 +1,35 @@
+"""The samples, each with its picture and links to its events."""
+
+from functools import cache
+
+import streamlit as st
+
+from atsp_ui.outline import EVENT_NAMES, happenings
+from atsp_ui.samples import sample_story, samples
+from atsp_ui.site.frame import page_file
+from atsp_ui.site.instances.report import heading
+from atsp_ui.site.thumbnails import first_step, thumbnail
+
+
+def gallery() -> None:
+    names = list(samples())
+    for row in range(0, len(names), 3):
+        for column, name in zip(st.columns(3), names[row : row + 3], strict=False):
+            with column.container(border=True, height="stretch"):
+                st.html(thumbnail(name, first_step(name, "backbone"), "Its backbone"))
+                heading(samples()[name])
+                st.html(_event_links(name))
+                if st.button("Open", key=f"open-{name}"):
+                    st.switch_page(page_file("walkthrough"), query_params={"sample": name})
+
+
+@cache
+def _event_links(name: str) -> str:
+    firsts: dict[str, int] = {}
+    for index, step in enumerate(sample_story(name).steps):
+        firsts |= {event: index for event in happenings(step) if event not in firsts}
+    links = (
+        f'<a href="walkthrough?sample={name}&step={index}">{EVENT_NAMES[event]}</a>'
+        for event, index in firsts.items()
+    )
+    return f"<small>{' · '.join(links)}</small>"

@@ -1,0 +1,50 @@
+"""Seeded instances, and the search for one that shows a chosen event."""
+
+import secrets
+
+import streamlit as st
+
+from atsp_core.validation import MAX_CITIES
+from atsp_ui.figures import plural
+from atsp_ui.generate import GENERATORS, WISHES, search
+from atsp_ui.site.frame import show_problem
+from atsp_ui.site.instances.desk import desk
+from atsp_ui.site.waiting import wait_for
+from atsp_ui.work.jobs import Order
+
+_ALL = "All five in turn"
+_GRACE = 30  # Seconds for a search to end by itself, before its process is stopped.
+
+
+def generator() -> None:
+    state = st.session_state
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        kind = st.selectbox("Generator", GENERATORS, key="kind", persist_state="session")
+        size = st.number_input("Cities", 3, MAX_CITIES, 12, key="size", persist_state="session")
+        seed = st.number_input("Seed", 0, 10**9, 1, key="seed", persist_state="session")
+        if st.button("Generate"):
+            desk().adopt(GENERATORS[kind](size, seed), f"Generated: {kind}")
+            state.pop("search", None)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        wish = st.selectbox("Find me one that…", WISHES, key="wish", persist_state="session")
+        among = st.selectbox("Among", [_ALL, *GENERATORS], key="among", persist_state="session")
+        seconds = st.number_input(
+            "Seconds at most", 1, 120, 20, key="time", persist_state="session"
+        )
+        if st.button("Find one"):
+            names = [*GENERATORS] if among == _ALL else [among]
+            arguments = names, size, seed, wish, seconds
+            state.search = Order(secrets.token_hex(8), search, arguments, seconds + _GRACE)
+    if "search" in state:
+        *_, wish, seconds = state.search.arguments
+        if find := wait_for("search", state.search):
+            del state.search
+            if find.instance:
+                origin = f"Found by trying {plural(find.tried, 'instance')}"
+                desk().adopt(find.instance, origin, find.step)
+            else:
+                show_problem(
+                    f"In {seconds} s, {plural(find.tried, 'instance')} ran to the end, and none "
+                    f"{wish}. Try another seed, size or generator. A fixed LP solution "
+                    "reaches most events, but only other costs need uncrossing."
+                )

@@ -1,0 +1,132 @@
+"""What was read or refused, before anything runs."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from atsp_core import Instance
+from atsp_core.formats import Outcome
+from atsp_core.formats.reading import Reading
+from atsp_core.formats.writers import as_csv, as_json, as_tsplib, losses
+from atsp_ui.draft import cost_cells
+from atsp_ui.figures import plural
+from atsp_ui.pictures.preview import dead_ends, preview_of
+from atsp_ui.pictures.still import image
+from atsp_ui.site.frame import file_name, page_file, show_problem, show_text
+from atsp_ui.site.instances.desk import EDIT, Intake, desk
+from atsp_ui.site.instances.editor import matrix_frame
+from atsp_ui.site.instances.intake import MENDABLE, mend
+from atsp_ui.site.library import Source
+from atsp_ui.words.markup import plain
+
+_FORMATS = {
+    "Instance JSON": (as_json, "json", "application/json"),
+    "TSPLIB": (as_tsplib, "atsp", "text/plain"),
+    "CSV": (as_csv, "csv", "text/csv"),
+}
+_MOST_LINES = 6
+
+
+def heading(instance: Instance, origin: str = "") -> None:
+    size = f"{plural(len(instance.cities), 'city', 'cities')}, {plural(len(instance.costs), 'arc')}"
+    facts = " · ".join(filter(None, [size, plain(origin)]))
+    st.html(f'<div class="atsp-text"><b>{plain(instance.name)}</b> · {facts}</div>')
+    if instance.description:
+        show_text(instance.description)
+
+
+def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
+    what = f"{intake.label} was refused." if intake else "The table is not an instance yet."
+    kept = " Your last instance, below, is unchanged." * bool(desk().source)
+    with st.container(border=True, key="refused"):
+        show_problem(f"{what} {outcome.problem}{kept}")
+        _assumptions(outcome.reading, intake, "refused", outcome.problem)
+        text = outcome.reading.text
+        with st.container(horizontal=True):
+            if intake and 0 < len(text) <= MENDABLE and text != st.session_state.get("pasted"):
+                st.button("Mend its text", on_click=mend, args=(text, intake.name))
+            if intake and outcome.instance and st.session_state.get("tab") != EDIT:
+                st.button("Mend it in the table", on_click=desk().edit, args=(outcome.instance,))
+        if outcome.instance and len(ends := dead_ends(outcome.instance)) > 1:
+            _dead_ends(outcome.instance, ends)
+
+
+def _dead_ends(instance: Instance, ends: list[tuple[frozenset[int], frozenset[int]]]) -> None:
+    def listed(cities: Iterable[int]) -> str:
+        names = instance.labels(sorted(cities))
+        return plain(", ".join(names[:12]) + f" and {len(names) - 12} more" * (len(names) > 12))
+
+    lines = [
+        f"<li><b>{listed(part)}</b> cannot reach {listed(far)}.</li>" for part, far in ends if far
+    ]
+    more = [f"<li>… and {len(lines) - _MOST_LINES} more groups.</li>"] * (len(lines) > _MOST_LINES)
+    words, drawing = st.columns([2, 3])
+    words.html(
+        f'<ul class="atsp-text">{"".join(lines[:_MOST_LINES] + more)}</ul>'
+        "<p>Within each shaded group, every city reaches every other. "
+        "There is no way back over a thick red arc.</p>"
+    )
+    picture, _ = preview_of(instance, [part for part, _ in ends])
+    drawing.html(image(picture, "The groups of cities that cannot reach each other", labels=True))
+
+
+def report_instance(source: Source) -> None:
+    here, instance = desk(), source.instance
+    with st.container(border=True, key="own"):
+        heading(instance, here.reading.format)
+        _assumptions(here.reading, here.intake, "read")
+        with st.container(horizontal=True):
+            if st.button("Walk through it", type="primary"):
+                step = {"step": str(here.first_step)} if here.first_step else {}
+                st.switch_page(page_file("walkthrough"), query_params=source.query | step)
+            if st.session_state.get("tab") != EDIT:
+                st.button("Edit it", on_click=here.resume_editing)
+            downloads = st.popover("Download", on_change="rerun")
+        drawing, matrix = st.columns(2)
+        picture, count = _drawing(source.digest, instance)
+        drawing.html(picture)
+        if count < len(instance.costs):
+            drawing.caption("The drawing has only the cheapest arc out of each city.")
+        frame, columns = matrix_frame(list(instance.cities), cost_cells(instance))
+        matrix.dataframe(frame, column_config=columns, hide_index=True, alt="The cost matrix")
+        if downloads.open:
+            with downloads:
+                _downloads(source)
+
+
+@st.cache_data(max_entries=50, show_spinner=False)
+def _drawing(digest: str, _instance: Instance) -> tuple[str, int]:
+    picture, shown = preview_of(_instance, [])
+    return image(picture, "The graph", labels=True), len(shown)
+
+
+@st.cache_data(max_entries=150, show_spinner="Checking that it reads back")
+def _losses(digest: str, kind: str, _instance: Instance) -> list[str]:
+    return losses(_instance, _FORMATS[kind][0](_instance))
+
+
+def _downloads(source: Source) -> None:
+    instance = source.instance
+    for kind, (write, suffix, mime) in _FORMATS.items():
+        content = partial(write, instance)
+        st.download_button(kind, content, file_name(instance.name, suffix), mime, on_click="ignore")
+        lost = _losses(source.digest, kind, instance)
+        show_text(f"It cannot hold {' or '.join(lost)}." if lost else "It reads back unchanged.")
+
+
+def _assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "") -> None:
+    """Each note, and each choice with a button for every other reading."""
+    for note in reading.notes:
+        st.html(f'<div class="atsp-note">{plain(note)}</div>')
+    for choice in reading.choices if intake else ():
+        if str(choice) not in ("", said):
+            st.html(f'<div class="atsp-note atsp-fork">{plain(str(choice))}</div>')
+        for number, (value, words) in enumerate(list(choice.others.items())[:12]):
+            assert intake
+            again = replace(intake, answers=intake.answers | {choice.key: value})
+            name = f"{key}-{choice.key}-{number}"
+            with st.container(horizontal=True, vertical_alignment="center", key=f"other-{name}"):
+                st.button("Read it", key=name, on_click=desk().read, args=(again,))
+                show_text(f"with {words}")

@@ -1,0 +1,59 @@
+"""Waiting for a job: its stage and progress, a way to cancel it, and what became of it."""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from atsp_ui.site.frame import show_problem
+from atsp_ui.site.library import BOARD
+from atsp_ui.work.jobs import CANCELLED, Job, Order
+
+T = TypeVar("T")
+_UNNOTICED = 0.4  # Seconds. A bar that shows for less would only flicker.
+
+
+@dataclass(eq=False)
+class _Ticket:
+    """One visitor's wish for one job. It keeps a failure, which must not quietly start again."""
+
+    key: str
+    job: Job[Any] | None = None
+    problem: str = ""
+
+    def cancel(self) -> None:
+        BOARD.leave(self.key, self)
+        self.job, self.problem = None, CANCELLED
+
+    def retry(self) -> None:
+        self.problem = ""
+
+
+def wait_for(what: str, order: Order[T]) -> T | None:
+    """Return the job's result, or say why there is none. It goes on if the visitor changes page.
+
+    A visitor waits for one job of each kind (`what`), and a new one replaces the last.
+    """
+    tickets: dict[str, _Ticket] = st.session_state.setdefault("tickets", {})
+    ticket = tickets.setdefault(what, _Ticket(order.key))
+    if ticket.key != order.key:
+        ticket.cancel()
+        ticket = tickets[what] = _Ticket(order.key)
+    place = st.empty()
+    if not ticket.problem:
+        job = ticket.job = ticket.job or BOARD.join(order, ticket)
+        if not job.ended.wait(_UNNOTICED):
+            with place.container(horizontal=True, vertical_alignment="center"):
+                bar = st.empty()
+                st.button("Cancel", key=f"cancel-{what}", on_click=ticket.cancel)
+            while not job.ended.is_set():
+                bar.progress(job.progress[0], f"The {what}: {job.progress[1]}")
+                job.ended.wait(0.2)
+        ticket.job, ticket.problem = None, job.problem
+        if not job.problem:
+            place.empty()
+            return job.result
+    with place.container():
+        show_problem(f"The {what} stopped. {ticket.problem}")
+        st.button("Try again", key=f"again-{what}", on_click=ticket.retry)
+    return None

@@ -1,0 +1,156 @@
+import re
+from fractions import Fraction
+
+import pytest
+from playwright.sync_api import expect
+
+import atsp_core
+from tests.browser.visit import Visit
+from tests.formats.dialects import arcs_of, workbook_bytes
+
+NIGHT = [["", "Mill", "@Quay", "Tower"], ["Mill", 0, 4, 9], ["@Quay", 6, 0, 2], ["Tower", 3, "", 0]]
+
+
+@pytest.fixture
+def page(visit):
+    visit.page.goto(f"{visit.url}/instances")
+    return visit.page
+
+
+def click(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).first.click()
+
+
+def upload(page, name, content):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    page.set_input_files("input[type=file]", file)
+
+
+def paste(page, text):
+    click(page, "Paste", "tab")
+    page.get_by_role("textbox", name="Cells from a spreadsheet").fill(text)
+    click(page, "Read it")
+
+
+def expect_read(page, text):
+    expect(page.locator(".st-key-own")).to_contain_text(text)
+
+
+def walk(visit, tmp_path):
+    """Go through the run and back, and return the instance that it was run on."""
+    click(visit.page, "Walk through it")
+    visit.expect_step(0)
+    assert visit.walk_to_the_end_and_back() > 10
+    return saved(visit.page, "Save trace", tmp_path)
+
+
+def saved(page, button, tmp_path):
+    with page.expect_download() as download:
+        click(page, button)
+    download.value.save_as(tmp_path / "saved")
+    return atsp_core.load(tmp_path / "saved")
+
+
+def type_into(page, row, column, text):
+    """The table is a canvas, so go from its first cell by the keys."""
+    table = page.get_by_test_id("stDataFrame").first
+    expect(table.get_by_test_id("glide-cell-0-0")).to_be_attached()
+    table.click(position={"x": 20, "y": 52})
+    page.keyboard.press("Escape")
+    table.click(position={"x": 20, "y": 52 + 35 * row + 35 * (row == 0)})
+    for key in ["ArrowUp"] * (row == 0) + ["ArrowRight"] * column:
+        page.keyboard.press(key, delay=60)
+    expect(table.get_by_test_id(f"glide-cell-{column}-{row}")).to_have_attribute(
+        "aria-selected", "true"
+    )
+    page.keyboard.press("Enter")
+    page.locator(".gdg-input").fill(text)
+    page.keyboard.press("Enter")
+
+
+def test_a_workbook_its_other_sheet_and_a_download(visit, page, tmp_path):
+    upload(page, "stops.xlsx", workbook_bytes(**{"Day": [[0, 1], [2, 0]], "_Night_": NIGHT}))
+    expect_read(page, "2 cities, 2 arcs · Workbook, matrix")
+    expect_read(page, 'with the sheet "_Night_"')
+    click(page, "Read it")
+    expect_read(page, "3 cities, 5 arcs")
+    click(page, "Download")
+    expect(page.get_by_text("It cannot hold the cities' names.")).to_be_visible()
+    downloaded = saved(page, "CSV", tmp_path)
+    assert "'@Quay" in (tmp_path / "saved").read_text("utf-8")
+    page.keyboard.press("Escape")
+    assert arcs_of(walk(visit, tmp_path)) == arcs_of(downloaded)
+    assert arcs_of(downloaded)["Mill", "@Quay"] == 4
+
+
+def test_a_paste_is_walked_through_and_is_still_there_afterwards(visit, page, tmp_path):
+    text = "array([[0. , 1.5, inf],\n       [2. , 0. , 3. ],\n       [4. , 5. , 0. ]])"
+    paste(page, text)
+    expect_read(page, 'no arc where the file has "inf"')
+    assert walk(visit, tmp_path).costs[0, 1] == Fraction(3, 2)
+    click(page, "Instances", "link")
+    expect_read(page, "3 cities, 5 arcs")
+    click(page, "Paste", "tab")
+    expect(page.get_by_role("textbox", name="Cells from a spreadsheet")).to_have_value(text)
+
+
+def test_a_refused_file_is_mended(visit, page, tmp_path):
+    upload(page, "good.csv", b"0,1\n2,0")
+    expect_read(page, "2 cities")
+    upload(page, "lanes.csv", b"A,B,1\nB,A,2\nB,C,3\nC,D,4\nD,C,5\n")
+    expect(page.locator(".st-key-refused li")).to_have_text("C, D cannot reach A, B.")
+    expect_read(page, "2 cities")
+    click(page, "Mend its text")
+    box = page.get_by_role("textbox", name="Cells from a spreadsheet")
+    expect(box).to_have_value(re.compile("^A,B,1"))
+    box.fill(box.input_value() + "D,A,6")
+    click(page, "Read it")
+    expect_read(page, "lanes · 4 cities, 6 arcs")
+    expect(page.locator(".atsp-problem")).to_have_count(0)
+    assert arcs_of(walk(visit, tmp_path))["D", "A"] == 6
+
+
+def test_an_edit_drops_the_lp_and_a_bad_one_loses_nothing(visit, page, tmp_path):
+    click(page, "Edit", "tab")
+    page.get_by_role("combobox", name="Start again from").fill("Figure 6")
+    page.get_by_role("option", name="Figure 6").click()
+    expect_read(page, "Figure 6")
+    type_into(page, 0, 2, "-3")
+    expect(page.locator(".atsp-problem")).to_contain_text("is negative")
+    expect_read(page, "Figure 6")
+    click(page, "Concepts", "link")
+    expect(page.get_by_role("heading", name="Symbols")).to_be_attached()
+    click(page, "Instances", "link")
+    click(page, "Edit it")
+    expect(page.get_by_test_id("glide-cell-2-0").first).to_have_text("-3")
+    type_into(page, 0, 2, "7/2")
+    expect_read(page, "the given LP solution and backbone were dropped")
+    type_into(page, 1, 0, "*Mill*")
+    expect(page.locator(".st-key-own").get_by_test_id("glide-cell-0-1")).to_have_text("*Mill*")
+    edited = walk(visit, tmp_path)
+    assert (edited.cities[1], edited.costs[0, 1], edited.backbone) == (
+        "*Mill*",
+        Fraction(7, 2),
+        None,
+    )
+
+
+def test_a_search_finds_a_restart_and_opens_at_it(visit, page):
+    click(page, "Generate", "tab")
+    click(page, "Find one")
+    expect_read(page, "Restart by")
+    click(page, "Walk through it")
+    expect(visit.player).to_have_attribute("data-kind", re.compile("test_2[ab]"))
+
+
+def test_an_upload_is_its_own_visitors_alone(browser, visit, page):
+    upload(page, "secret.csv", b"0,1\n2,0")
+    click(page, "Walk through it")
+    visit.expect_step(0)
+    with Visit(browser, visit.url) as stranger:
+        stranger.page.goto(page.url)
+        expect(stranger.page.locator(".atsp-problem")).to_contain_text("another visitor's")
+        stranger.expect_step(0)
+        assert stranger.ask("player.film.name") != "secret"
+    page.goto(f"{visit.url}/instances")
+    expect_read(page, "secret")
