@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from atsp_core.basics import Arc, City, Family
-from atsp_core.exact import common_denominator, scaled, total
+from atsp_core.exact import common_denominator, in_units, scaled, total
 
 Array: TypeAlias = NDArray[Any]
 
@@ -24,10 +25,9 @@ class CostMatrix:
 
     def __init__(self, size: int, costs: Mapping[Arc, Fraction]) -> None:
         self.size = size
-        self.scale = common_denominator(costs.values())
-        values = [scaled(cost, self.scale) for cost in costs.values()]
+        values, self.scale = in_units(costs.values())
         self.largest = max(values, default=0)
-        tails, heads = np.array(list(costs), dtype=int).reshape(-1, 2).T
+        tails, heads = np.fromiter(chain.from_iterable(costs), int).reshape(-1, 2).T
         self.present = np.zeros((size, size), dtype=bool)
         self.present[tails, heads] = True
         self.units = integers(np.zeros((size, size), dtype=int), self.largest)
@@ -53,16 +53,14 @@ class CostMatrix:
         return (int(tail), int(head)), Fraction(int(slack[tail, head]), scale)
 
     def distance(self, source: City, target: City) -> Fraction:
-        """Return the cost of a cheapest path, by Dijkstra's method."""
+        """Return the cost of a cheapest path, by Dijkstra's method, settling ties together."""
         far = self.largest * self.size + 1
         label = integers([far] * self.size, 2 * far)
         label[source] = 0
-        waiting = np.arange(self.size)
-        while True:
-            place = np.argmin(label[waiting])
-            here = waiting[place]
-            if label[here] == label[target]:
-                return Fraction(int(label[target]), self.scale)
-            waiting = np.delete(waiting, place)
-            onward = self.units[here].astype(label.dtype) + label[here]
-            label = np.where(self.present[here] & (onward < label), onward, label)
+        waiting = np.ones(self.size, dtype=bool)
+        while (least := label[waiting].min()) < label[target]:
+            nearest = np.flatnonzero(waiting & (label == least))
+            waiting[nearest] = False
+            onward = np.where(self.present[nearest], self.units[nearest].astype(label.dtype), far)
+            label = np.minimum(label, onward.min(axis=0) + least)
+        return Fraction(int(label[target]), self.scale)

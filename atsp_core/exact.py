@@ -1,6 +1,7 @@
 """Exact numbers: reading them, adding them up and scaling them to integers."""
 
 import math
+import operator
 import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -61,19 +62,31 @@ def common_denominator(values: Iterable[Fraction | int]) -> int:
 
 def scaled(value: Fraction | int, scale: int) -> int:
     """Return `value * scale`, where `scale` is a multiple of the value's denominator."""
-    return value.numerator * (scale // value.denominator)
+    numerator, denominator = value.as_integer_ratio()
+    return numerator * (scale // denominator)
+
+
+def in_units(values: Iterable[Fraction | int]) -> tuple[list[int], int]:
+    """Return the values times their common denominator, and that denominator."""
+    ratios = [value.as_integer_ratio() for value in values]
+    scale = math.lcm(*{denominator for _, denominator in ratios})
+    return [numerator * (scale // denominator) for numerator, denominator in ratios], scale
 
 
 def total(values: Iterable[Fraction | int]) -> Fraction:
     """Add up, reducing the fraction once at the end."""
-    terms = list(values)
-    scale = common_denominator(terms)
-    return Fraction(sum(scaled(term, scale) for term in terms), scale)
+    units, scale = in_units(values)
+    return Fraction(sum(units), scale)
 
 
 def dot(cost: Mapping[K, Fraction], amounts: Mapping[K, Fraction | int]) -> Fraction:
     """Return c(x) for a flow x, or c(F) for a multiset F."""
-    return total(cost[key] * amount for key, amount in amounts.items())
+    return sum_of_products([cost[key] for key in amounts], amounts.values())
+
+
+def sum_of_products(prices: Iterable[Fraction], amounts: Iterable[Fraction | int]) -> Fraction:
+    (left, left_scale), (right, right_scale) = in_units(prices), in_units(amounts)
+    return Fraction(sum(map(operator.mul, left, right)), left_scale * right_scale)
 
 
 def log10(value: Fraction) -> float:

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, TypeVar
 import networkx as nx
 
 from atsp_core.basics import Arc, City, CitySet, Multiset, Vertex
-from atsp_core.exact import common_denominator, scaled
+from atsp_core.exact import common_denominator, in_units, scaled
 
 V = TypeVar("V", bound=Hashable)
 Ends: TypeAlias = Callable[[Arc], tuple[Vertex, Vertex]]
@@ -32,10 +32,16 @@ def walked(*walks: Sequence[City]) -> Counter[Arc]:
 
 def components(vertices: Iterable[V], pairs: Iterable[tuple[V, V]]) -> list[frozenset[V]]:
     """Return the connected components, in the order in which `vertices` first meets them."""
-    graph = nx.Graph()
-    graph.add_nodes_from(vertices)
-    graph.add_edges_from(pairs)
-    return [frozenset(part) for part in nx.connected_components(graph)]
+    part_of = {v: [v] for v in vertices}  # This is called too often to build a networkx graph.
+    for v, w in pairs:
+        small, large = part_of.setdefault(v, [v]), part_of.setdefault(w, [w])
+        if small is not large:
+            if len(small) > len(large):
+                small, large = large, small
+            large += small
+            for member in small:
+                part_of[member] = large
+    return [frozenset(part) for part in {id(part): part for part in part_of.values()}.values()]
 
 
 def induced(vertices: Collection[Vertex], pairs: Iterable[tuple[Vertex, Vertex]]) -> Any:
@@ -69,11 +75,11 @@ def count_on_cycles(pairs: Iterable[tuple[V, V]]) -> int:
 def net_outflow(flow: Iterable[tuple[tuple[V, V], Fraction | int]]) -> dict[V, Fraction]:
     """Return outflow minus inflow at the vertices where that is not zero."""
     amounts = list(flow)
-    scale = common_denominator(amount for _, amount in amounts)
+    values, scale = in_units(amount for _, amount in amounts)
     net: dict[V, int] = defaultdict(int)
-    for (tail, head), amount in amounts:
-        net[tail] += scaled(amount, scale)
-        net[head] -= scaled(amount, scale)
+    for ((tail, head), _), units in zip(amounts, values, strict=True):
+        net[tail] += units
+        net[head] -= units
     return {vertex: Fraction(units, scale) for vertex, units in net.items() if units}
 
 

@@ -8,9 +8,10 @@ import heapq
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 
 from atsp_core.basics import ZERO, CitySet, Vertex
-from atsp_core.exact import common_denominator, scaled
+from atsp_core.exact import in_units
 from atsp_core.graphs import components
 
 _Weights = dict[Vertex, dict[Vertex, int]]
@@ -20,16 +21,17 @@ def candidate_cuts(
     vertices: Collection[Vertex], flow: Iterable[tuple[tuple[Vertex, Vertex], Fraction]]
 ) -> dict[CitySet, Fraction]:
     """Return sets U with their x(δ(U)), a minimum cut among them. One vertex has no cut."""
-    amounts = [(ends, amount) for ends, amount in flow if amount > 0]
+    amounts = [(ends, amount) for ends, amount in flow if amount.numerator > 0]
     parts = components(sorted(vertices), (ends for ends, _ in amounts))
     if len(parts) > 1:
         return dict.fromkeys(parts, ZERO)
-    scale = common_denominator(amount for _, amount in amounts)
+    values, scale = in_units(amount for _, amount in amounts)
     weights: _Weights = {v: defaultdict(int) for v in sorted(vertices)}
-    for (tail, head), amount in amounts:
-        weights[tail][head] += scaled(amount, scale)
-        weights[head][tail] += scaled(amount, scale)
-    return {cut: Fraction(units, scale) for cut, units in _merge_down(weights)}
+    for ((tail, head), _), units in zip(amounts, values, strict=True):
+        weights[tail][head] += units
+        weights[head][tail] += units
+    value = cache(lambda units: Fraction(units, scale))
+    return {cut: value(units) for cut, units in _merge_down(weights)}
 
 
 def _merge_down(weights: _Weights) -> Iterator[tuple[CitySet, int]]:

@@ -1,29 +1,38 @@
-"""Time whole runs, with certificate, checks and trace: the best of three for each file.
+"""Time whole runs, with certificate, checks and trace, against a baseline that only solves the LP.
 
 python -m benchmarks.solver FILE ...
 """
 
+import math
 import sys
 import timeit
 from fractions import Fraction
 from functools import partial
 
 from atsp_core import load, solve
+from benchmarks.plain_lp import lp_value
 
 
 def main() -> None:
-    print("instance   cities  steps  checks  seconds  walk/LP  order/LP  restarts")
+    print("instance   cities  steps  checks  seconds  LP only  walk/LP  order/LP")
+    whole = baseline = 0.0
     for file in sys.argv[1:]:
         instance = load(file)
-        seconds = min(timeit.repeat(partial(solve, instance), number=1, repeat=3))
+        ours, plain = (
+            min(timeit.repeat(partial(work, instance), "gc.enable()", number=1, repeat=3))
+            for work in (solve, lp_value)
+        )
         result = solve(instance).summary()
-        lp = Fraction(result["lp"]) or 1
-        walk, order = (float(Fraction(result[key]) / lp) for key in ("cost", "order_cost"))
-        restarts = result["events"]["restart_2a"] + result["events"]["restart_2b"]
+        lp = Fraction(result["lp"])
+        if not math.isclose(lp, lp_value(instance), rel_tol=1e-6):
+            raise SystemExit(f"The baseline solves another LP on {file}.")
+        walk, order = (float(Fraction(result[key]) / (lp or 1)) for key in ("cost", "order_cost"))
+        whole, baseline = whole + ours, baseline + plain
         print(
             f"{instance.name:<10}{len(instance.cities):>7}{result['steps']:>7}"
-            f"{result['checks']['passed']:>8}{seconds:>9.2f}{walk:>9.2f}{order:>10.2f}{restarts:>10}"
+            f"{result['checks']['passed']:>8}{ours:>9.2f}{plain:>9.2f}{walk:>9.2f}{order:>10.2f}"
         )
+    print(f"Together {whole:.2f} s against {baseline:.2f} s: {whole / baseline:.2f} times as long.")
 
 
 if __name__ == "__main__":

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from atsp_core.basics import ZERO, Arc, CitySet, Flow, Vertex
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.exact import dot, total
-from atsp_core.families import crossing_pairs, dual_value, induced_costs, sets_crossed
+from atsp_core.exact import dot, in_units, total
+from atsp_core.families import crossing_pairs, dual_value, sets_crossed
 from atsp_core.graphs import Ends, count_strong_components, net_outflow, own_ends
 from atsp_core.mincut import candidate_cuts
 from atsp_core.snapshots.base import Snapshot
@@ -125,8 +125,14 @@ def family_is_laminar(data: LaminarDual | Shrink | _Laminar, seen: Context) -> C
     "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
 )
 def dual_is_feasible_on_support(data: Shrink, seen: Context) -> Cases:
-    for (v, w), load in induced_costs(data.y, seen[LpOptimum].x).items():
-        yield Case(data.a[w] - data.a[v] + load, seen.instance.costs[v, w], (v, w))
+    units, scale = in_units([*data.a.values(), *data.y.values()])
+    a, y = (
+        dict(zip(data.a, units, strict=False)),
+        dict(zip(data.y, units[len(data.a) :], strict=True)),
+    )
+    for (v, w), sets in sets_crossed(data.y, seen[LpOptimum].x).items():
+        charge = a[w] - a[v] + sum(y[members] for members in sets)
+        yield Case(Fraction(charge, scale), seen.instance.costs[v, w], (v, w))
 
 
 @check(

@@ -34,17 +34,25 @@ class Rule:
         """Return the tightest case, or None if the claim is about nothing here."""
         (relation,) = _RELATION.findall(self.formula)
 
-        def excess(case: Case) -> Fraction:
-            gap = Fraction(case.left - case.right)
-            return abs(gap) if relation == "=" else gap if relation[0] == "<" else -gap
-
-        case = max(self.measure(snapshot, seen), key=excess, default=None)
+        case = _tightest(self.measure(snapshot, seen), relation)
         if case is None:
             return None
         where = sorted(case.where) if isinstance(case.where, frozenset) else list(case.where)
         left, right = Fraction(case.left), Fraction(case.right)
         name, statement = self.measure.__name__, self.statements[type(snapshot)]
         return Check(name, statement, self.claim, self.formula, left, relation, right, where)
+
+
+def _tightest(cases: Cases, relation: str) -> Case | None:
+    """The first case with the greatest excess, found in integers as there are very many."""
+    sign = -1 if relation[0] == ">" else 1
+    tightest, most, per = None, 0, 0
+    for case in cases:
+        (a, b), (c, d) = case.left.as_integer_ratio(), case.right.as_integer_ratio()
+        excess = abs(a * d - c * b) if relation == "=" else sign * (a * d - c * b)
+        if tightest is None or excess * per > most * b * d:
+            tightest, most, per = case, excess, b * d
+    return tightest
 
 
 RULES: dict[str, Rule] = {}

@@ -109,9 +109,10 @@ def witness_is_least_across(data: _Witness, seen: Context) -> Cases:
         v, w = pair.ends(arc)
         moves += [(v, w, price[arc])] * (data.f.get(arc, ZERO) < pair.x[arc])
         moves += [(w, v, -price[arc])] * (arc in data.f)
-    residual = nx.MultiDiGraph()
-    residual.add_weighted_edges_from(moves)
-    yield Case(int(nx.negative_edge_cycle(residual)))
+    residual = nx.DiGraph()  # Of parallel moves, the cheapest comes last and stays.
+    if any(gain < 0 for *_, gain in moves):
+        residual.add_weighted_edges_from(sorted(moves, key=lambda move: -move[2]))
+    yield Case(int(bool(residual) and nx.negative_edge_cycle(residual)))
 
 
 @check({WitnessFlow: "Lemma 22 (e)"}, "The witness flow is acyclic.", "vertices on cycles = 0")

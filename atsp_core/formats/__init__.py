@@ -66,11 +66,10 @@ def read(
         for key, value in choices.items()
     }
     outcome = attempt(content, name, answers, Limits(max_cities))
-    forks = [f"{choice} {choice.hint()}".strip() for choice in outcome.reading.choices]
     if outcome.problem or not outcome.instance:
-        forks = [fork.removeprefix(outcome.problem).strip() for fork in forks]
+        forks = (fork.removeprefix(outcome.problem).strip() for fork in outcome.reading.forks())
         raise InputError(" ".join([outcome.problem, *filter(None, forks)]))
-    return replace(outcome.instance, notes=[*outcome.reading.notes, *forks])
+    return outcome.instance
 
 
 @dataclass(frozen=True)
@@ -87,14 +86,14 @@ def attempt(content: bytes, name: str, answers: Mapping[str, str], limits: Limit
     reading = Reading(name.encode("utf-8", "replace").decode(), limits, answers)
     instance = None
     try:
-        instance = _read_any(content, reading)
-        instance = replace(instance, costs=dict(sorted(instance.costs.items())))
-        validated(instance)
+        found = _read_any(content, reading)
+        for key in sorted(answers.keys() - {choice.key for choice in reading.choices}):
+            reading.notes.append(f"The choice {flag(key)}={quoted(answers[key])} had no effect.")
+        notes = [*reading.notes, *reading.forks()]
+        instance = replace(found, costs=dict(sorted(found.costs.items())), notes=notes)
+        return Outcome(reading, validated(instance))
     except InputError as error:
         return Outcome(reading, instance, str(error))
-    for key in sorted(answers.keys() - {choice.key for choice in reading.choices}):
-        reading.notes.append(f"The choice {flag(key)}={quoted(answers[key])} had no effect.")
-    return Outcome(reading, instance)
 
 
 def _read_any(content: bytes, reading: Reading) -> Instance:

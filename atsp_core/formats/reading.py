@@ -93,6 +93,10 @@ class Reading:
             raise InputError(situation if answer is None else wrong)
         return taken
 
+    def forks(self) -> list[str]:
+        """Each choice in words, with the flags for its other readings."""
+        return [f"{choice} {choice.hint()}".strip() for choice in self.choices]
+
     def offer(self, key: str, options: Mapping[str, str]) -> None:
         """Suggest other readings of a file that is about to be refused."""
         if all(choice.key != key for choice in self.choices):

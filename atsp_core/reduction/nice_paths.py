@@ -31,6 +31,25 @@ class _Level:
         for (v, w), units in cost.items():
             if v in members and w in members and self.block_of[v] != self.block_of[w]:
                 self.leaving[self.block_of[v]].append((v, w, self.block_of[w], units))
+        self._find_followers()
+
+    def _find_followers(self) -> None:
+        """A lone city whose only arc leads to a lone city has that one's routes, with no search.
+
+        `led` lists those arcs, each after its head's, and `searched` the other blocks.
+        """
+        lone = [len(block) == 1 for block in self.blocks]
+        only = {k: arcs[0] for k, arcs in enumerate(self.leaving) if len(arcs) == 1 and lone[k]}
+        only = {k: arc for k, arc in only.items() if lone[arc[2]]}
+        if len(only) == len(self.blocks):  # They form a cycle.
+            del only[0]
+        self.searched = [k for k in range(len(self.blocks)) if k not in only]
+        self.led: list[tuple[City, City, int]] = []
+        while only:
+            path = [only.popitem()[1]]
+            while path[-1][2] in only:
+                path.append(only.pop(path[-1][2]))
+            self.led += [(v, w, units) for v, w, _, units in reversed(path)]
 
     def routes(self, source: int, within: list[list[int]]) -> dict[int, tuple[int, City, Arc]]:
         """For each other block: the route's cost, where it leaves `source`, and its last arc."""
@@ -55,14 +74,15 @@ class NicePaths:
         self._y = {members: scaled(w, self._scale) for members, w in laminar.y.items()}
         self._bound = 2 * scaled(dual_value(laminar.y), self._scale)
         units = {arc: scaled(value, self._scale) for arc, value in cost.items()}
-        self._cost = [[0] * len(self._vertices) for _ in self._vertices]
+        size = len(self._vertices)
+        self._matrix = integers(np.zeros((size, size), dtype=int), self._bound)
+        self._within = [[0] * size] * size  # Its rows, which are faster to read one by one.
         self._levels: dict[CitySet, _Level] = {}
         for members in sorted([*self._y, self._vertices], key=len):
             if len(members) > 1:
                 level = _Level(members, maximal(s for s in self._y if s < members), units)
                 self._levels[members] = level
                 self._fill_costs(level)
-        self._matrix = integers(np.array(self._cost, dtype=object), self._bound)
 
     def path(self, source: City, target: City) -> list[City]:
         """Return the cities of P_{source,target}."""
@@ -74,7 +94,7 @@ class NicePaths:
                 cities.append(u)
                 continue
             level = next(level for s, level in self._levels.items() if u in s and v in s)
-            routes = level.routes(level.block_of[u], self._cost)
+            routes = level.routes(level.block_of[u], self._within)
             while level.block_of[v] != level.block_of[u]:
                 tail, entry = routes[level.block_of[v]][2]
                 pieces.append((entry, v))
@@ -104,12 +124,18 @@ class NicePaths:
         return spans
 
     def _fill_costs(self, level: _Level) -> None:
-        cost = self._cost
-        for k, sources in enumerate(level.blocks):
-            for block, (between, exit_city, (_, entry)) in level.routes(k, cost).items():
-                onward = cost[entry]
-                for u in sources:
-                    row = cost[u]
-                    arrival = row[exit_city] + between
-                    for v in level.blocks[block]:
-                        row[v] = arrival + onward[v]
+        cost, cities = self._matrix, np.array(sorted(level.block_of))
+        blocks = np.array([level.block_of[v] for v in cities])
+        for k in level.searched:
+            sources, routes = sorted(level.blocks[k]), level.routes(k, self._within)
+            targets = cities[blocks != k]
+            between, exits, arcs = zip(
+                *(routes[j] for j in blocks[blocks != k].tolist()), strict=True
+            )
+            onward = integers(between, self._bound) + cost[[entry for _, entry in arcs], targets]
+            cost[np.ix_(sources, targets)] = cost[np.ix_(sources, exits)] + onward
+        for v, w, units in level.led:
+            cost[v, cities] = cost[w, cities] + units
+            cost[v, v] = 0
+        for v in cities.tolist():
+            self._within[v] = cost[v].tolist()

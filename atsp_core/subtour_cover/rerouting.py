@@ -1,10 +1,10 @@
 """Send half a unit of the flow through each Ŵ_i through a new vertex a_i (Section 5.4)."""
 
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from atsp_core.basics import HALF, LOWER, UPPER, ZERO, CitySet, Flow, Link, Node, SplitFlow
+from atsp_core.basics import HALF, LOWER, UPPER, ZERO, CitySet, Flow, Link, Node, SplitFlow, Vertex
 from atsp_core.errors import SolverError
 from atsp_core.exact import total
 from atsp_core.graphs import first_strong_component
@@ -31,9 +31,18 @@ def reroute(z: SplitFlow, firsts: Sequence[CitySet]) -> Stages[SplitFlow]:
     """Reroute for one set after another, so an arc from Ŵ_i to Ŵ_j may end up from a_i to a_j."""
     flow = dict(z)
     moves = []
+    links_at: dict[Vertex, set[Link]] = defaultdict(set)
+
+    def note(links: Iterable[Link]) -> None:
+        for link in links:
+            links_at[link.tail.vertex].add(link)
+            links_at[link.head.vertex].add(link)
+
+    note(flow)
     for number, first in enumerate(firsts, 1):
-        moves.append(_choose_half(number, unit_of_passages(flow, first)))
-        _apply(flow, moves[-1], min(first))
+        near = {link: flow[link] for v in first for link in links_at[v] if link in flow}
+        moves.append(_choose_half(number, unit_of_passages(near, first)))
+        note(_apply(flow, moves[-1], min(first)))
         if number <= SHOWN_SINGLY or number == len(firsts):
             flow = {link: flow[link] for link in sorted(flow)}
             yield Reroute(moves, flow)
@@ -86,7 +95,9 @@ def _choose_half(number: int, passages: list[tuple[list[Link], Fraction]]) -> Mo
     return Move(number, level, chosen)
 
 
-def _apply(flow: dict[Link, Fraction], move: Move, anchor: int) -> None:
+def _apply(flow: dict[Link, Fraction], move: Move, anchor: int) -> list[Link]:
+    """Change the flow, and return the arcs at a_i."""
+    added = []
     for passage in move.passages:
         if passage.moved:
             entry, leave = passage.links[0], passage.links[-1]
@@ -96,9 +107,11 @@ def _apply(flow: dict[Link, Fraction], move: Move, anchor: int) -> None:
             ]
             if leave.tail.level < entry.head.level:
                 detour.append(down(anchor, move.number))
+            added += detour
             for link in detour:
                 flow[link] = flow.get(link, ZERO) + passage.moved
             for link in passage.links:
                 flow[link] -= passage.moved
                 if not flow[link]:
                     del flow[link]
+    return added

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from atsp_core.basics import LOWER, UPPER, ZERO, Arc, Flow, Link, Node, Vertex
-from atsp_core.exact import total
+from atsp_core.exact import sum_of_products
 from atsp_core.graphs import net_outflow
 from atsp_core.snapshots.cover import Ranks, SplitCirculation, SplitGraph
 from atsp_core.snapshots.reduction import VertebratePair
@@ -54,11 +54,12 @@ def split_circulation(pair: VertebratePair, f: Flow) -> SplitCirculation:
 
 
 def split_cost(pair: VertebratePair, z: Mapping[Link, Fraction | int]) -> Fraction:
-    return total(pair.cost[link.arc] * value for link, value in z.items() if link.arc)
+    return sum_of_products([pair.cost[link.arc] if link.arc else ZERO for link in z], z.values())
 
 
-def inflow(z: Mapping[Link, Fraction | int]) -> dict[Node, Fraction]:
-    entering: dict[Node, Fraction] = {}
+def inflow(z: Mapping[Link, Fraction | int]) -> dict[Node, Fraction | int]:
+    entering: dict[Node, Fraction | int] = {}
     for link, value in z.items():
-        entering[link.head] = entering.get(link.head, ZERO) + value
+        known = entering.get(link.head)
+        entering[link.head] = value if known is None else known + value
     return entering

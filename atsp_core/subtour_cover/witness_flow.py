@@ -31,6 +31,8 @@ def least_below(pair: VertebratePair, ranks: Ranks, draft: WitnessDraft) -> Witn
 def _cheapest_witness(
     pair: VertebratePair, ranks: Ranks, most: Flow, price: Mapping[Arc, int]
 ) -> Flow:
+    if not ranks.forward:  # Nothing forces any flow, and no price is negative.
+        return {}
     least = {arc: pair.x[arc] for arc in ranks.forward}
     arcs = sorted(arc for arc in (*ranks.forward, *ranks.neutral) if arc in most)
     plenty = total(pair.x.values())
