@@ -38,7 +38,12 @@ class CostMatrix:
         return integers(self.units, (self.largest + 1) * factor + headroom) * factor
 
     def least_dual_slack(self, y: Family, a: Mapping[City, Fraction]) -> tuple[Arc, Fraction]:
-        """Find the arc (v, w) with the least c(e) - (a_w - a_v + Σ y_U over e ∈ δ(U))."""
+        slack, scale = self.dual_slacks(y, a)
+        tail, head = np.argwhere(self.present)[np.argmin(slack[self.present])]
+        return (int(tail), int(head)), Fraction(int(slack[tail, head]), scale)
+
+    def dual_slacks(self, y: Family, a: Mapping[City, Fraction]) -> tuple[Array, int]:
+        """Return c(e) - (a_w - a_v + Σ y_U over e ∈ δ(U)) for each e = (v, w), and its scale."""
         scale = self.scale * common_denominator([*y.values(), *a.values()])
         bound = scaled(4 * total(map(abs, [*y.values(), *a.values()])), scale)
         slack = self.times(scale // self.scale, bound)
@@ -49,8 +54,7 @@ class CostMatrix:
             around[inside] += scaled(weight, scale)
             slack[np.ix_(inside, inside)] += 2 * scaled(weight, scale)
         slack -= (around - shift)[:, None] + (around + shift)[None, :]
-        tail, head = np.argwhere(self.present)[np.argmin(slack[self.present])]
-        return (int(tail), int(head)), Fraction(int(slack[tail, head]), scale)
+        return slack, scale
 
     def distance(self, source: City, target: City) -> Fraction:
         """Return the cost of a cheapest path, by Dijkstra's method, settling ties together."""

@@ -1,13 +1,13 @@
 """A finished run, its summary and its trace file."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from atsp_core.encoding import encode
 from atsp_core.events import count_events
 from atsp_core.instance import Instance, LpSolution
-from atsp_core.snapshots.lp import LaminarDual, LpOptimum, Start
+from atsp_core.snapshots.lp import LaminarDual, LpOptimum, LpRound, Start
 from atsp_core.snapshots.reduction import Shortcut, Tour
 from atsp_core.trace import Step
 
@@ -24,13 +24,12 @@ class Run:
     def summary(self) -> dict[str, Any]:
         """Return the result, as `atsp-explorer solve --json` prints it."""
         seen = self.steps[-1].context
-        optimum, dual = seen[LpOptimum], seen[LaminarDual]
-        certificate = encode(LpSolution(optimum.x, dual.y, dual.a), self.instance.cities)
+        certificate = encode(replace(lp_of(self.steps), rounds=None), self.instance.cities)
         verdicts = [check.passed for step in self.steps for check in step.checks]
         return {
             "cities": list(self.instance.cities),
             "epsilon": str(seen[Start].epsilon),
-            "lp": str(optimum.value),
+            "lp": str(seen[LpOptimum].value),
             "walk": self.instance.labels(seen[Tour].walk),
             "cost": str(seen[Tour].cost),
             "order": self.instance.labels(seen[Shortcut].order),
@@ -44,6 +43,13 @@ class Run:
     def to_json(self) -> dict[str, Any]:
         """Return the trace file, as `atsp-explorer solve --trace` writes it."""
         return trace_json(self.steps, self.summary())
+
+
+def lp_of(steps: Sequence[Step]) -> LpSolution:
+    """A finished run's x and laminar dual, with the cutting-plane rounds that found them."""
+    seen = steps[-1].context
+    rounds = [step.data for step in steps if isinstance(step.data, LpRound)]
+    return LpSolution(seen[LpOptimum].x, seen[LaminarDual].y, seen[LaminarDual].a, rounds)
 
 
 def trace_json(steps: Sequence[Step], result: dict[str, Any] | None) -> dict[str, Any]:

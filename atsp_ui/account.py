@@ -6,12 +6,13 @@ from fractions import Fraction
 
 from atsp_core import Step
 from atsp_core.basics import ZERO
-from atsp_core.constants import KAPPA
+from atsp_core.constants import ALPHA, KAPPA
 from atsp_core.exact import dot, total
 from atsp_core.graphs import walked
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum
-from atsp_core.snapshots.reduction import Backbone, Lift, VertebratePair
-from atsp_core.snapshots.svensson import Extension, Initialization
+from atsp_core.snapshots.reduction import Backbone, Call, Lift, VertebratePair
+from atsp_core.snapshots.svensson import Budgets, Extension, Initialization
+from atsp_core.trace import Context
 
 BACKBONES, STARTS, COVERS, CYCLES, LIFTING = ORIGINS = (
     "backbones",
@@ -32,6 +33,29 @@ class Account:
     @property
     def spent(self) -> Fraction:
         return total(self.origins.values())
+
+
+def budget_shares(seen: Context) -> dict[str, Fraction]:
+    """What the budgets of a vertebrate pair pay for (Lemmas 34, 44 and 45)."""
+    pair, of = seen[VertebratePair], seen[Budgets].of
+    off = of(pair.off_backbone)
+    return {STARTS: off, COVERS: of(pair.vertices), CYCLES: off / (2 * ALPHA)}
+
+
+def backbone_allowance(seen: Context) -> Fraction | None:
+    """Lemma 12's bound. A given backbone has none."""
+    return None if seen[Backbone].given else 2 * seen[Call].diameter
+
+
+def allowances(steps: Sequence[Step]) -> dict[str, Fraction | None]:
+    """What the proof allows each origin, over all calls."""
+    shares = [budget_shares(step.context) for step in steps if isinstance(step.data, Budgets)]
+    backbones = [backbone_allowance(s.context) for s in steps if isinstance(s.data, Backbone)]
+    return {
+        BACKBONES: None if None in backbones else total(filter(None, backbones)),
+        **{origin: total(s[origin] for s in shares) for origin in (STARTS, COVERS, CYCLES)},
+        LIFTING: ZERO,
+    }
 
 
 def accounts(steps: Sequence[Step]) -> Iterator[Account]:

@@ -4,7 +4,9 @@ import argparse
 import io
 import json
 import os
+import re
 import sys
+import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
@@ -70,7 +72,12 @@ def _parser() -> argparse.ArgumentParser:
     command("convert", _convert, "print the instance as JSON")
     export = command("export", _export, "save the walkthrough, or a lesson, as one HTML file")
     export.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
-    for runner in (solve, export):
+    compare = command("compare", _compare, "set the tour beside the optimum and other methods")
+    compare.add_argument("--json", action="store_true", help="print the table as JSON")
+    compare.add_argument(
+        "--time-limit", type=_seconds, metavar="S", help="for the optimum; default: 20 seconds"
+    )
+    for runner in (solve, export, compare):
         runner.add_argument("--epsilon", metavar="E", help="default: the instance's own, or 1")
     return parser
 
@@ -79,6 +86,12 @@ def _port(text: str) -> int:
     if not text.isdecimal() or not 1 <= int(text) <= 65535:
         raise argparse.ArgumentTypeError("a port is a number from 1 to 65535")
     return int(text)
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]*)?", text):
+        raise argparse.ArgumentTypeError("a time limit is a number of seconds, such as 20 or 0.5")
+    return float(text)
 
 
 def _serve(options: argparse.Namespace) -> None:
@@ -123,17 +136,38 @@ def _solve(options: argparse.Namespace) -> None:
         _save(options.trace, json.dumps(run.to_json()), options.file)
 
 
+def _compare(options: argparse.Namespace) -> None:
+    # scipy's optimisers are slow to import, and only needed here.
+    from atsp_core.baselines.comparison import TIME_LIMIT, compare
+    from atsp_ui.answer import Answer, as_json, remarks, table
+
+    instance = _load(options)
+    answer = Answer.of(atsp_core.solve(instance, options.epsilon).steps)
+    seconds = TIME_LIMIT if options.time_limit is None else options.time_limit
+    found = compare(instance, answer.lp, answer.shortcut.order, seconds)
+    if options.json:
+        print(json.dumps(as_json(instance, answer, found)))
+        return
+    rows = table(answer, found)
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    for name, *cells in rows:
+        print(name.ljust(first), *map(str.rjust, cells, widths), sep="   ")
+    for remark in remarks(found):
+        print("", textwrap.fill(remark, 80), sep="\n")
+
+
 def _export(options: argparse.Namespace) -> None:
     # The drawing code is slow to import, and only needed here.
     from atsp_ui.lesson import is_lesson, read_lesson
     from atsp_ui.player.export import standalone_html
     from atsp_ui.player.film import film_text
+    from atsp_ui.view import Story
 
     limits = Limits(options.max_cities)
     content = content_of(Path(options.file), limits)
     lesson = read_lesson(content, limits.cities) if is_lesson(content, limits) else None
     instance = lesson.instance if lesson else _load(options, content)
-    film = film_text(atsp_core.solve(instance, options.epsilon).steps, lesson)
+    film = film_text(Story(atsp_core.solve(instance, options.epsilon).steps), lesson)
     _save(
         options.output,
         standalone_html(film, lesson.title if lesson else instance.name),

@@ -3,6 +3,8 @@
 from decimal import Context, Decimal
 from fractions import Fraction
 
+from atsp_core.exact import written
+
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _ROUNDED = Context(prec=4)
 
@@ -44,6 +46,27 @@ def full(value: Fraction | int) -> str:
     """Return the exact value too, where `short` had to round."""
     text = short(value)
     return f"{value} {text}" if text.startswith("≈") and len(str(value)) <= 60 else text
+
+
+def exact_or_short(value: Fraction | int) -> str:
+    """The exact value, if it fits into a table's cell. A long fraction gets its size as well."""
+    text = written(value).replace("-", "−")
+    if len(text) > 24:
+        return short(value)
+    return f"{text} {rough(value)}" if "/" in text and "/" not in rough(value) else text
+
+
+def ratio(value: Fraction, base: Fraction) -> str:
+    """To three places. It shows as 1.000 only if it is exactly 1."""
+    if not base:
+        return "–"
+    thousandths = round(1000 * value / base)
+    if thousandths > 10**9:
+        return short(value / base)
+    return (
+        "≈" * (thousandths == 1000 and value != base)
+        + f"{thousandths // 1000}.{thousandths % 1000:03}"
+    )
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:

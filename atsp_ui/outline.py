@@ -19,6 +19,7 @@ STAGES = {
     "Lift and recurse": "focus",
     "Tour": "ink",
 }
+_CYCLE_COVER_STAGES = {"Cheapest paths": "muted", "Cycle covers": "focus", "Tour": "ink"}
 EVENT_NAMES = {
     "uncross": "Uncrossing",
     "shrink": "A set shrinks",
@@ -35,7 +36,16 @@ EVENT_NAMES = {
 }
 _STAGE_OF_FRAME = {"laminar": 1, "strongly_laminar": 2, "call": 3, "svensson": 4, "cover": 5}
 _STAGE_OF_KIND = {"no_cover": 5, "lift": 6, "recurse": 6, "union": 6, "tour": 7, "shortcut": 7}
+_CYCLE_COVER_KINDS = {
+    "distances": 0,
+    "cycle_cover": 1,
+    "representatives": 1,
+    "joined_cycles": 2,
+    "cycle_order": 2,
+}
+_STAGE_OF_KIND |= _CYCLE_COVER_KINDS
 _KEY_KINDS = (
+    *_CYCLE_COVER_KINDS,
     *("instance", "lp_optimum", "strongly_laminar", "backbone", "vertebrate_pair", "budgets"),
     *("split_graph", "witness_flow", "cover", "restart", "pair_solution", "recursion", "tour"),
 )
@@ -55,6 +65,8 @@ def happenings(step: Step) -> list[str]:
 class Outline:
     def __init__(self, story: Story) -> None:
         self.story, self.steps = story, story.steps
+        covers = self.steps[0].kind in _CYCLE_COVER_KINDS
+        self.stage_tones = _CYCLE_COVER_STAGES if covers else STAGES
         self.stages = [stage_of(step) for step in self.steps]
         self._first: dict[tuple[Frame, ...], int] = {}
         self._last: dict[tuple[Frame, ...], int] = {}
@@ -79,7 +91,7 @@ class Outline:
         path = self.steps[index].path
         calls = [path[:depth] for depth in range(call_depth(self.steps[index]), -1, -1)]
         targets: list[int | None] = []
-        for stage in range(len(STAGES)):
+        for stage in range(len(self.stage_tones)):
             starts = [self._starts[c, stage] for c in calls if (c, stage) in self._starts]
             targets.append(next((k for k in starts if k != index), next(iter(starts), None)))
         return targets
@@ -124,6 +136,8 @@ class Outline:
             return f"call on {view.set_name(view.seen[Call].inside)}"
         if frame.kind == "attempt":
             return f"restart {frame.number}" if frame.number else ""
+        if frame.kind == "cycle_covers":
+            return "Cycle covers"
         if frame.kind == "round":
             return f"round {frame.number}"
         return list(STAGES)[_STAGE_OF_FRAME.get(frame.kind, 0)]

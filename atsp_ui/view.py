@@ -23,8 +23,9 @@ _ROOM_FOR_SHRUNK_SETS = 100  # cities
 class Story:
     """A trace, whole or stopped by a failed check, with one layout and one name for each set."""
 
-    def __init__(self, steps: Sequence[Step]) -> None:
-        self.steps = steps
+    def __init__(self, steps: Sequence[Step], positions: list[Point] | None = None) -> None:
+        """`positions` are those of another story, to be compared with this one."""
+        self.steps, self._given = steps, positions
         self.instance: Instance = steps[0].context.instance
         self.index_of = {id(step.data): index for index, step in enumerate(steps)}
         self._laminar = steps[-1].context.get(StronglyLaminar)
@@ -33,6 +34,8 @@ class Story:
 
     @cached_property
     def positions(self) -> list[Point]:
+        if self._given:
+            return self._given
         optimum, instance = self.steps[-1].context.get(LpOptimum), self.instance
         arcs = optimum.x if optimum else ()
         # The sets that Lemma 3 shrinks are drawn too, so they get their room where they can.

@@ -8,9 +8,11 @@ from atsp_core import InputError
 from atsp_core.constants import Constants
 from atsp_ui.player.component import show_player
 from atsp_ui.player.export import standalone_html
-from atsp_ui.site.address import step_asked
-from atsp_ui.site.frame import join_app, page_styles, show_problem
-from atsp_ui.site.runs import run_asked, run_controls, showing_of
+from atsp_ui.site.address import CYCLE_COVERS, covers_asked, step_asked
+from atsp_ui.site.frame import join_app, page_file, page_styles, show_problem
+from atsp_ui.site.library import cycle_covers_order
+from atsp_ui.site.runs import run_asked, run_controls, run_query, showing_of
+from atsp_ui.site.waiting import wait_for
 from atsp_ui.words.markup import number, typeset
 
 join_app()
@@ -20,8 +22,13 @@ notices = st.container()
 
 with notices:
     source, epsilon = run_asked()
+    try:
+        covers = covers_asked(st.query_params.to_dict())
+    except InputError as error:
+        covers = False
+        show_problem(str(error))
 with toolbar:
-    run_controls(source, epsilon, {})
+    run_controls(source, epsilon, CYCLE_COVERS if covers else {})
     constants = Constants(epsilon)
     derived = typeset(
         f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ {constants.exponent:.3g}$, "
@@ -29,10 +36,18 @@ with toolbar:
         + f" and the guarantee ${number(constants.ratio)}·LP$"
         * (not source.instance.backbone)
     )
+    derived = "<b>Repeated cycle covers</b>, for comparison" if covers else derived
     st.html(f'<span class="atsp-constants">{derived}</span>')
+    if covers:
+        back = run_query(source, epsilon)
+        st.page_link(
+            page_file("walkthrough"), label=":primary[Back to Traub–Vygen]", query_params=back
+        )
 
 with notices:
     showing = showing_of(source, epsilon)
+    if covers and showing and showing.results:
+        showing = wait_for("cycle covers' run", cycle_covers_order(source, showing.results))
     if not showing:
         st.stop()
     try:
@@ -50,7 +65,8 @@ with toolbar:
         "text/html",
         on_click="ignore",
     )
-    st.download_button(
-        "Save trace", showing.trace, "trace.json", "application/json", on_click="ignore"
-    )
-show_player(showing.film, f"{source.key}-{epsilon}", start, page_styles("walkthrough"))
+    if showing.packed_trace:
+        st.download_button(
+            "Save trace", showing.trace, "trace.json", "application/json", on_click="ignore"
+        )
+show_player(showing.film, f"{source.key}-{epsilon}-{covers}", start, page_styles("walkthrough"))

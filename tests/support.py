@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 import atsp_core
+from atsp_core.baselines.closure import Closure
+from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.formats import read
 from atsp_core.generators import fixed_lp
 
@@ -57,6 +59,19 @@ def sample_json(name):
 
 def varied_runs():
     return [*map(sample_run, sample_names()), *(fixed_run(*rare) for rare in RARE)]
+
+
+@cache
+def cover_steps(name):
+    run = sample_run(name)
+    lp = Fraction(run.summary()["lp"])
+    return tuple(cycle_cover_steps(run.instance, Closure(run.instance.matrix), lp))
+
+
+def varied_traces():
+    """The steps of the varied runs, and of the repeated cycle covers on two samples."""
+    covers = map(cover_steps, ["whole-story", "windy-plain"])
+    return [*(run.steps for run in varied_runs()), *covers]
 
 
 def from_json(data):

@@ -4,7 +4,7 @@ A check reads only the instance and recorded snapshots, never the solver's worki
 trace holds all that is needed to redo it. Importing a module registers its checks.
 """
 
-from atsp_core.checks import cover, lp, reduction, svensson, witness
+from atsp_core.checks import cover, cycle_covers, lp, reduction, svensson, witness
 from atsp_core.checks.registry import RULES, run_checks
 
-__all__ = ["RULES", "cover", "lp", "reduction", "run_checks", "svensson", "witness"]
+__all__ = ["RULES", "cover", "cycle_covers", "lp", "reduction", "run_checks", "svensson", "witness"]

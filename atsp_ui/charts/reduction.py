@@ -5,8 +5,9 @@ from atsp_core.events import call_depth
 from atsp_core.exact import dot, total
 from atsp_core.families import value_inside
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
-from atsp_core.snapshots.reduction import Backbone, Call, FarPair, Lift, Recurse, Tour, Union
+from atsp_core.snapshots.reduction import Call, FarPair, Lift, Recurse, Tour, Union
 from atsp_ui import account
+from atsp_ui.account import backbone_allowance
 from atsp_ui.charts.basics import Bar, Chart, Json, bars, heatmap, plot, text
 from atsp_ui.figures import approximate, full, plural, rough
 from atsp_ui.view import View
@@ -104,12 +105,7 @@ def _union(data: Union, view: View) -> Chart:
         (2 * KAPPA + 2) * v + (KAPPA + eta) * (v - pair.diameters[s]) for s, v in values.items()
     )
     rows = [
-        Bar(
-            "backbone",
-            backbone,
-            None if seen[Backbone].given else 2 * seen[Call].diameter,
-            "backbone",
-        ),
+        Bar("backbone", backbone, backbone_allowance(seen), "backbone"),
         Bar("lifted H", lifted, KAPPA * pair.lp + eta * pair.weight_off_backbone, "held"),
         Bar("recursive tours", data.cost - backbone - lifted, deeper, "focus"),
     ]

@@ -1,7 +1,6 @@
 """Charts of Algorithm 2: budgets, the knapsack and Φ."""
 
 from atsp_core.basics import ZERO
-from atsp_core.constants import ALPHA
 from atsp_core.exact import dot, log10
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.snapshots.svensson import (
@@ -14,6 +13,7 @@ from atsp_core.snapshots.svensson import (
     Restart,
     RestartTest,
 )
+from atsp_ui.account import COVERS, CYCLES, STARTS, budget_shares
 from atsp_ui.charts.basics import Bar, Chart, Json, axis, bars, grouped_bars, named_axis, plot, text
 from atsp_ui.figures import approximate, sub
 from atsp_ui.theme import component_tone
@@ -87,12 +87,11 @@ def _cycle(data: CycleSearch, view: View) -> Chart | None:
 
 @plot.register
 def _solution(data: PairSolution, view: View) -> Chart:
-    pair, of = view.pair, view.seen[Budgets].of
-    off = of(pair.off_backbone)
+    cost, share = view.pair.cost, budget_shares(view.seen)
     rows = [
-        Bar("H̃", dot(pair.cost, data.initial), off, "held"),
-        Bar("covers F", dot(pair.cost, data.from_cover), of(pair.vertices), "focus"),
-        Bar("cycles X", dot(pair.cost, data.from_cycles), off / (2 * ALPHA), "cycle"),
+        Bar("H̃", dot(cost, data.initial), share[STARTS], "held"),
+        Bar("covers F", dot(cost, data.from_cover), share[COVERS], "focus"),
+        Bar("cycles X", dot(cost, data.from_cycles), share[CYCLES], "cycle"),
     ]
     return bars("The parts of $H$, against the budgets that pay for them", rows, "Cost", "Allowed")
 

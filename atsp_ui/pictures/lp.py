@@ -50,6 +50,10 @@ def example_arc(view: View) -> Arc | None:
 
 @draw.register
 def _instance(data: Start, sketch: Sketch) -> None:
+    draw_instance(sketch)
+
+
+def draw_instance(sketch: Sketch) -> None:
     costs, shown = sketch.view.instance.costs, arcs_to_show(sketch.view.instance)
     style = _ARC if len(shown) == len(costs) else _ARC.called("cheapest arc out of each city")
     sketch.arcs(shown, style, {arc: short(costs[arc]) for arc in shown})

@@ -15,7 +15,7 @@ from atsp_ui.words.markup import plain
 _COLOUR = PALETTES["light"]
 _BOLDER = 1.5  # A thumbnail is shown at under half the player's size.
 _MOST_LETTERS, _FITS_INSIDE = 16, 3
-_MOST_NAMES = _MOST_VALUES = 60
+_ROOMY, _MOST_NAMES, _MOST_VALUES = 25, 75, 60  # Cities, cities, and lines.
 _CORNERS = {"square": (4, math.pi / 4, 1.25), "diamond": (4, 0, 1.2), "hexagon": (6, 0, 1.15)}
 
 
@@ -28,10 +28,12 @@ def image(picture: Picture, alt: str, *, labels: bool = False) -> str:
 
 def svg(picture: Picture, *, labels: bool = False) -> str:
     left, top, right, bottom = picture.frame
-    bold, font = (1, 19 * picture.unit) if labels else (_BOLDER, 0)
+    bold, font = (
+        (1, (19 if len(picture.dots) <= _ROOMY else 15) * picture.unit) if labels else (_BOLDER, 0)
+    )
     longest = max(min(len(dot.name), _MOST_LETTERS) for dot in picture.dots)
     left, right = left - 0.2 * font * longest, right + 0.2 * font * longest
-    bottom += font * (longest > _FITS_INSIDE)
+    bottom += font
     width = max(right - left, (bottom - top) * 1.7)
     box = (left + right - width) / 2, (top + bottom - width / 1.7) / 2, width, width / 1.7
     at = {dot.id: dot for dot in picture.dots}
@@ -137,7 +139,7 @@ def _labels(picture: Picture, at: dict[str, Dot], font: float) -> list[str]:
         offsets = [0] if inside else [k * (radius + 0.6 * font) for k in (1j, -1j)]
         size = min(font, radius * (1.3 if len(dot.name) < 3 else 0.95)) if inside else font
         write(dot.name, [complex(*dot.at) + offset for offset in offsets], size, "ink", must=True)
-    for line in picture.lines if len(picture.lines) <= _MOST_VALUES else ():
+    for line in picture.lines if len(picture.lines) <= _MOST_VALUES and len(at) <= _ROOMY else ():
         tail, head = at[line.tail].at, at[line.head].at
         a, via, b = complex(*tail), complex(*control_point(tail, head, line.bend)), complex(*head)
         spots = [

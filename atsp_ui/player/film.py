@@ -16,7 +16,7 @@ from atsp_ui.account import Account
 from atsp_ui.charts import chart_of
 from atsp_ui.figures import rough
 from atsp_ui.lesson import Lesson
-from atsp_ui.outline import EVENT_NAMES, STAGES, Outline, happenings
+from atsp_ui.outline import EVENT_NAMES, Outline, happenings
 from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.marks import Picture
 from atsp_ui.player.vis import edge_look, node_look
@@ -53,20 +53,20 @@ class _Pool:
 
 
 def film_text(
-    steps: Sequence[Step],
+    story: Story,
     lesson: Lesson | None = None,
     progress: Callable[[int], object] = lambda _: None,
 ) -> str:
-    return json.dumps(make_film(steps, lesson, progress), separators=(",", ":"), allow_nan=False)
+    return json.dumps(make_film(story, lesson, progress), separators=(",", ":"), allow_nan=False)
 
 
 def make_film(
-    steps: Sequence[Step],
+    story: Story,
     lesson: Lesson | None = None,
     progress: Callable[[int], object] = lambda _: None,
 ) -> Json:
     """`progress` is called with each step's number before it is drawn."""
-    story, pool = Story(steps), _Pool()
+    steps, pool = story.steps, _Pool()
     outline = Outline(story)
     introduced = set(OBVIOUS)
     scenes = []
@@ -77,7 +77,7 @@ def make_film(
         "name": story.instance.name,
         "palettes": PALETTES,
         "symbols": SYMBOLS,
-        "stages": list(STAGES.items()),
+        "stages": list(outline.stage_tones.items()),
         "listings": {
             name: [(line.number, line.indent, typeset(line.text)) for line in lines]
             for name, lines in LISTINGS.items()

@@ -9,6 +9,17 @@ from atsp_core.errors import quoted
 from atsp_ui.lesson import built_in_lessons
 from atsp_ui.site.library import Source, find_upload, sample_source
 
+CYCLE_COVERS = {"algorithm": "cycle-covers"}
+
+
+def covers_asked(query: Mapping[str, str]) -> bool:
+    asked = query.get("algorithm")
+    if asked not in (None, "traub-vygen", CYCLE_COVERS["algorithm"]):
+        raise InputError(
+            f"There is no algorithm {quoted(asked)}, only traub-vygen and cycle-covers."
+        )
+    return asked == CYCLE_COVERS["algorithm"]
+
 
 def source_asked(query: Mapping[str, str], visitor: str, own: Source | None) -> Source | None:
     if "sample" in query:

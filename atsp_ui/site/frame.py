@@ -9,7 +9,7 @@ from atsp_ui.player.assets import static
 from atsp_ui.site.library import warm_up
 from atsp_ui.words.markup import plain
 
-_PAGES = ("overview", "walkthrough", "instances", "lessons", "concepts")
+_PAGES = ("overview", "walkthrough", "results", "instances", "lessons", "concepts")
 _ROUTING = "routing"
 
 

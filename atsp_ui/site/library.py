@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from atsp_core import Instance
+from atsp_core.baselines.comparison import Comparison
 from atsp_ui.lesson import Lesson
 from atsp_ui.samples import sample, samples
 from atsp_ui.work import tasks
@@ -58,6 +59,22 @@ def sample_source(name: str) -> Source:
 def run_order(source: Source, epsilon: Fraction) -> Order[tasks.Showing]:
     arguments = source.instance, epsilon, source.lesson
     return Order(f"run {source.digest} {epsilon}", tasks.run, arguments, RUN_SECONDS)
+
+
+def cycle_covers_order(source: Source, results: tasks.Results) -> Order[tasks.Showing]:
+    arguments = source.instance, results
+    return Order(f"covers {source.digest}", tasks.run_cycle_covers, arguments, RUN_SECONDS)
+
+
+def comparison_order(
+    source: Source, epsilon: Fraction, results: tasks.Results, seconds: float
+) -> Order[Comparison]:
+    """`seconds` limits the integer program, which then gives its bounds."""
+    key, arguments = (
+        f"compare {source.digest} {epsilon} {seconds}",
+        (source.instance, results.answer, seconds),
+    )
+    return Order(key, tasks.run_comparison, arguments, seconds + RUN_SECONDS)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The four listings. A line is its key, the paper's step number, its indentation and its markup."""
+"""The listings. A line is its key, the paper's step number, its indentation and its markup."""
 
 from typing import NamedTuple
 
@@ -63,6 +63,14 @@ _LISTINGS = {
         ("round", "", 0, "round $2z̄$ to a cheapest integral circulation"),
         ("back", "", 0, "$F$ ← its arcs, with each $a_i$ replaced by a path $P_i$"),
         ("cover", "", 0, "return $F$"),
+    ],
+    "the method": [
+        ("closure", "", 0, "$c$ ← the costs of cheapest paths"),
+        ("repeat", "", 0, "while two or more cities are in the game:"),
+        ("cycles", "", 1, "add a cheapest cycle cover of these cities to $F$"),
+        ("keep", "", 1, "keep one city of each cycle in the game"),
+        ("join", "", 0, "take an Euler walk of $F$"),
+        ("skip", "", 0, "return its cities, each at its first visit"),
     ],
 }
 

@@ -1,16 +1,35 @@
 """What the workers do for the pages. Each result is small enough to cache, and holds no run."""
 
 import json
+import time
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from atsp_core import CheckError, Instance, Step, solve
+from atsp_core.baselines.closure import Closure
+from atsp_core.baselines.comparison import Comparison, compare
+from atsp_core.baselines.cycle_covers import cycle_cover_steps
+from atsp_core.baselines.optimum import Optimum
 from atsp_core.run import trace_json
+from atsp_ui.answer import Answer
+from atsp_ui.figures import rough
+from atsp_ui.layout import Point
 from atsp_ui.lesson import Lesson
 from atsp_ui.outline import STAGES, stage_of
+from atsp_ui.pictures import picture_of
+from atsp_ui.pictures.still import image
 from atsp_ui.player.film import film_text
+from atsp_ui.view import Story
 from atsp_ui.work.worker import Report
+
+
+@dataclass(frozen=True)
+class Results:
+    answer: Answer
+    walk_image: str
+    order_image: str
+    positions: list[Point]
 
 
 @dataclass(frozen=True)
@@ -19,7 +38,8 @@ class Showing:
 
     film: str
     kinds: tuple[str, ...]
-    packed_trace: bytes
+    packed_trace: bytes = b""
+    results: Results | None = None
     failure: str = ""
 
     def trace(self) -> bytes:
@@ -36,13 +56,44 @@ def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | 
 
     try:
         done = solve(instance, epsilon, progress=tell)
-        steps, result, failure = done.steps, done.summary(), ""
+        steps, summary, failure = done.steps, done.summary(), ""
     except CheckError as error:
-        steps, result, failure, lesson = error.steps, None, str(error), None
+        steps, summary, failure, lesson = error.steps, None, str(error), None
+    story = Story(steps)
+    showing = _showing(report, story, lesson)
+    trace = zlib.compress(json.dumps(trace_json(steps, summary)).encode(), 1)
+    results = None if failure else _results(story)
+    return replace(showing, packed_trace=trace, results=results, failure=failure)
+
+
+def run_cycle_covers(report: Report, instance: Instance, results: Results) -> Showing:
+    report(0.1, "Cheapest paths")
+    steps = tuple(cycle_cover_steps(instance, Closure(instance.matrix), results.answer.value))
+    return _showing(report, Story(steps, results.positions), None)
+
+
+def run_comparison(
+    report: Report, instance: Instance, answer: Answer, seconds: float
+) -> Comparison:
+    start = time.monotonic()
+
+    def tell(stage: str | Optimum) -> None:
+        if isinstance(stage, Optimum):
+            stage = f"The optimum is between {rough(stage.lower)} and {rough(stage.upper)}"
+        report(min(1, (time.monotonic() - start) / seconds), stage)
+
+    return compare(instance, answer.lp, answer.shortcut.order, seconds, tell)
+
+
+def _showing(report: Report, story: Story, lesson: Lesson | None) -> Showing:
+    count = len(story.steps)
     film = film_text(
-        steps,
-        lesson,
-        lambda k: report(0.5 + k / len(steps) / 2, f"Drawing step {k} of {len(steps)}"),
+        story, lesson, lambda k: report(0.5 + k / count / 2, f"Drawing step {k} of {count}")
     )
-    trace = zlib.compress(json.dumps(trace_json(steps, result)).encode(), 1)
-    return Showing(film, tuple(step.kind for step in steps), trace, failure)
+    return Showing(film, tuple(step.kind for step in story.steps))
+
+
+def _results(story: Story) -> Results:
+    walk, order = (picture_of(story.view(len(story.steps) - back)) for back in (2, 1))
+    images = image(walk, "The closed walk", labels=True), image(order, "The order", labels=True)
+    return Results(Answer.of(story.steps), *images, story.positions)

@@ -14,7 +14,7 @@ from atsp_core.snapshots.reduction import Call, VertebratePair
 from atsp_core.snapshots.svensson import Budgets, Initialization
 from atsp_core.subtour_cover import cover
 from atsp_core.subtour_cover.split_graph import copy_of, up
-from tests.support import sample_run, varied_runs
+from tests.support import sample_run, varied_traces
 
 HUGE = 10**6
 
@@ -209,6 +209,12 @@ SPOILERS = {
     "covers_are_paid_for": scale("from_cover", HUGE),
     "solution_is_within_budgets": scale("arcs", HUGE),
     "solution_is_within_guarantee": scale("arcs", HUGE),
+    "cycles_cover_the_rest": change("cycles", lambda cycles: cycles[1:]),
+    "cycle_cover_is_below_lp": scale("legs", HUGE),
+    "half_remain": put("kept", lambda seen: frozenset(range(len(seen.instance.cities)))),
+    "joined_cycles_visit_all": change("walk", lambda walk: walk[:2]),
+    "joined_cycles_are_within_log": change("cost", lambda cost: cost * HUGE),
+    "cycle_order_is_no_dearer": scale("legs", HUGE),
 }
 
 
@@ -219,7 +225,7 @@ def test_every_check_has_a_spoiler():
 @pytest.mark.parametrize("name", SPOILERS)
 def test_the_check_passes_and_can_fail(name):
     rule = RULES[name]
-    steps = [s for run in varied_runs() for s in run.steps if type(s.data) in rule.statements]
+    steps = [s for trace in varied_traces() for s in trace if type(s.data) in rule.statements]
     assert any(check.name == name and check.passed for step in steps for check in step.checks)
 
     def fails(step):

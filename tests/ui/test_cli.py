@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -95,3 +96,26 @@ def test_a_reading_is_noted_and_a_flag_gives_the_other(capsys, tmp_path):
     printed = capsys.readouterr()
     assert len(json.loads(printed.out)["arcs"]) == 5
     assert "Read with -1 as no arc" in printed.err
+
+
+def test_compare_prints_the_table_and_its_json(capsys):
+    gap = str(SAMPLES / "large-gap.json")
+    assert main(["compare", gap, "--json"]) == 0
+    printed, summary = json.loads(capsys.readouterr().out), sample_run("large-gap").summary()
+    costs = {key: Fraction(cost) for key, cost in printed["costs"].items()}
+    assert [printed["costs"][key] for key in ("lp", "walk", "shortcut")] == [
+        summary[key] for key in ("lp", "cost", "order_cost")
+    ]
+    assert (costs["optimum"], costs["guarantee"]) == (costs["lp"] * 4 / 3, costs["lp"] * 23)
+    assert printed["orders"]["shortcut"] == summary["order"]
+    assert main(["compare", gap]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[2].split() == ["Optimum", str(costs["optimum"]), "1.333", "1.000"]
+    assert "published optimum" in " ".join(lines)
+
+
+def test_compare_gives_bounds_when_time_is_up(capsys):
+    assert main(["compare", str(SAMPLES / "large-gap.json"), "--time-limit", "0"]) == 0
+    printed = capsys.readouterr().out
+    assert "Optimum, not proved" in printed
+    assert "hit its time limit of 0 s" in printed

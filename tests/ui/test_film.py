@@ -23,12 +23,23 @@ from atsp_ui.words.glossary import OBVIOUS, SYMBOLS
 from atsp_ui.words.markup import number, pointer, symbols_in, typeset
 from atsp_ui.words.pseudocode import LISTINGS
 from atsp_ui.work import tasks
-from tests.support import AWKWARD_NAMES, from_json, sample_run, varied_runs, with_awkward_names
+from tests.support import (
+    AWKWARD_NAMES,
+    from_json,
+    sample_run,
+    varied_runs,
+    varied_traces,
+    with_awkward_names,
+)
+
+
+def film_of(steps):
+    return make_film(Story(steps))
 
 
 @cache
 def films():
-    return [json.loads(json.dumps(make_film(run.steps), allow_nan=False)) for run in varied_runs()]
+    return [json.loads(json.dumps(film_of(steps), allow_nan=False)) for steps in varied_traces()]
 
 
 def all_kinds(base=Snapshot):
@@ -55,7 +66,7 @@ def test_every_kind_has_its_picture_caption_and_line_of_pseudocode():
 
 
 def test_every_check_is_shown_with_both_sides():
-    run, film = sample_run("whole-story"), make_film(sample_run("whole-story").steps)
+    run, film = sample_run("whole-story"), film_of(sample_run("whole-story").steps)
     for step, scene in zip(run.steps, film["scenes"], strict=True):
         for check, shown in zip(
             step.checks, map(film["pool"].__getitem__, scene["checks"]), strict=True
@@ -118,7 +129,7 @@ def test_typesetting_leaves_a_name_as_it_is(name):
 
 
 def test_no_name_reaches_html_or_a_chart_unescaped():
-    film = make_film(atsp_core.solve(from_json(with_awkward_names("whole-story"))).steps)
+    film = film_of(atsp_core.solve(from_json(with_awkward_names("whole-story"))).steps)
     html = [scene[key] for scene in film["scenes"] for key in ("title", "what")]
     for item in (item for item in film["pool"] if isinstance(item, dict)):
         html += [json.dumps(value) for key, value in item.items() if key != "table"]
@@ -131,14 +142,14 @@ def test_no_name_reaches_html_or_a_chart_unescaped():
 def test_extreme_instances_make_a_film(size, costs):
     rng = Random(size)
     run = atsp_core.solve(from_costs(size, lambda v, w: rng.choice(costs)), "1e-60")
-    film = json.loads(json.dumps(make_film(run.steps), allow_nan=False))
+    film = json.loads(json.dumps(film_of(run.steps), allow_nan=False))
     assert len(film["scenes"]) == len(run.steps)
 
 
 def test_a_run_that_stops_at_any_step_still_makes_a_film():
     steps = sample_run("plain-costs").steps
     for end in range(1, len(steps), 3):
-        assert len(make_film(steps[:end])["scenes"]) == end
+        assert len(film_of(steps[:end])["scenes"]) == end
 
 
 def test_a_failed_check_is_shown_with_the_run_up_to_it(monkeypatch):

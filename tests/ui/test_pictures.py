@@ -14,7 +14,7 @@ from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization, Se
 from atsp_ui.figures import equation, full, short
 from atsp_ui.pictures import picture_of
 from atsp_ui.view import Story
-from tests.support import varied_runs
+from tests.support import varied_traces
 
 
 class Drawn:
@@ -59,7 +59,7 @@ class Drawn:
 
 @cache
 def everything():
-    stories = [Story(run.steps) for run in varied_runs()]
+    stories = [Story(steps) for steps in varied_traces()]
     return [Drawn(story.view(k)) for story in stories for k in range(len(story.steps))]
 
 
@@ -294,3 +294,17 @@ def test_lifting_and_the_tour():
 )
 def test_a_number_is_exact_or_marked(value, text):
     assert short(value) == text
+
+
+def test_the_cycle_covers_draw_each_round_and_then_the_walk():
+    for d in drawn("cycle_cover"):
+        new = {line.arc: line.label for line in d.lines() if line.style.tone != "faint"}
+        assert new == {leg: short(cost) for leg, cost in d.data.legs.items()}
+    for d in drawn("representatives"):
+        assert set(d.blobs()) == set(d.data.groups)
+        assert {
+            d.vertex(k) for k, dot in d.dots.items() if dot.style.shape == "square"
+        } == d.data.kept
+    for d in drawn("joined_cycles"):
+        turns = sorted(d.lines(), key=lambda line: int(line.label[1:]))
+        assert [line.arc for line in turns] == list(pairwise(d.data.walk))

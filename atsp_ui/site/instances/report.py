@@ -81,6 +81,8 @@ def report_instance(source: Source) -> None:
             if st.button("Walk through it", type="primary"):
                 step = {"step": str(here.first_step)} if here.first_step else {}
                 st.switch_page(page_file("walkthrough"), query_params=source.query | step)
+            if st.button("See its results"):
+                st.switch_page(page_file("results"), query_params=source.query)
             if st.session_state.get("tab") != EDIT:
                 st.button("Edit it", on_click=here.resume_editing)
             downloads = st.popover("Download", on_change="rerun")

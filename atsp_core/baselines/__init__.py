@@ -1,0 +1,1 @@
+"""What the algorithm's tour is compared with. Nothing here feeds back into the algorithm."""

@@ -1,0 +1,115 @@
+"""The three parts of the Results page."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import partial
+
+import streamlit as st
+
+from atsp_core import Instance
+from atsp_core.baselines.comparison import Comparison
+from atsp_core.basics import City
+from atsp_ui import tour_files
+from atsp_ui.account import BACKBONES, COVERS, CYCLES, LIFTING, STARTS
+from atsp_ui.answer import OWN, Answer, entries, remarks, table
+from atsp_ui.charts.basics import Chart
+from atsp_ui.charts.results import comparison_chart, figure, origins_chart
+from atsp_ui.figures import exact_or_short, plural, ratio, rough
+from atsp_ui.site.frame import file_name
+from atsp_ui.words.markup import plain, typeset
+from atsp_ui.work.tasks import Results
+
+_ORIGINS = {
+    BACKBONES: "Backbones, at most $2D_W$ each (Lemma 12)",
+    STARTS: "Initialisations $H̃$, within the budgets off the backbone (Lemma 34)",
+    COVERS: "Covers $F$, within all budgets (Lemma 45)",
+    CYCLES: "Cheap cycles $X$, within a sixth of the budgets off the backbone (Lemma 44)",
+    LIFTING: "Lifting, which can only give cost back (Lemma 12)",
+}
+
+
+def show_tour(instance: Instance, results: Results) -> None:
+    answer = results.answer
+    tour, shortcut = answer.tour, answer.shortcut
+    left, right = st.columns(2, gap="large")
+    with left:
+        _title(f"The algorithm's walk: {plural(len(tour.walk) - 1, 'arc')}", tour.cost, answer)
+        st.html(results.walk_image)
+        st.html(_route(instance, tour.walk))
+        _download("Walk as CSV", partial(tour_files.walk_csv, instance, tour), instance, "walk.csv")
+    with right:
+        _title("Its shortcut: each city once", shortcut.cost, answer)
+        st.html(results.order_image)
+        st.html(_route(instance, shortcut.order))
+        with st.container(horizontal=True):
+            for label, write, suffix in (
+                ("Order as CSV", tour_files.order_csv, "order.csv"),
+                ("Order as TSPLIB tour", tour_files.order_tsplib, "tour"),
+            ):
+                _download(label, partial(write, instance, shortcut), instance, suffix)
+            st.caption("A dashed leg follows a cheapest path.")
+
+
+def show_origins(answer: Answer) -> None:
+    account = answer.account
+    rows = [["", "Cost", "Allowed"]]
+    for origin, cost in account.origins.items():
+        allowed = answer.allowances[origin]
+        limit = "given" if allowed is None else rough(allowed)
+        rows.append([typeset(_ORIGINS[origin]), exact_or_short(cost), limit])
+    guarantee = rough(account.allowed or 0)
+    rows.append(["The walk, against the guarantee", exact_or_short(account.spent), guarantee])
+    chart, numbers = st.columns([5, 6], gap="large")
+    with chart:
+        _plot(origins_chart(answer), 300, "Each part's cost, inside what the proof allows it")
+    numbers.html(_table(rows, {len(rows) - 1}))
+    st.caption(
+        "The parts are summed over all calls of Algorithm 1, in the costs that the dual induces. "
+        "On a closed walk those equal the input's, so the parts add up to the walk's cost exactly."
+    )
+
+
+def show_comparison(instance: Instance, answer: Answer, found: Comparison) -> None:
+    listed = entries(answer, found)
+    chart, numbers = st.columns(2, gap="medium")
+    with chart:
+        _plot(comparison_chart(listed), 400, "The costs of the table beside it")
+    own = {row for row, entry in enumerate(listed, 1) if entry.kind == OWN}
+    numbers.html(_table([[plain(cell) for cell in row] for row in table(answer, found)], own))
+    for remark in remarks(found):
+        st.html(f'<div class="atsp-note">{plain(remark)}</div>')
+    with st.expander("The other orders"):
+        for entry in listed:
+            if entry.order and entry.kind != OWN:
+                st.html(f"<b>{entry.name}</b>{_route(instance, entry.order)}")
+
+
+def _title(words: str, cost: Fraction, answer: Answer) -> None:
+    times = f" ({ratio(cost, answer.value)} × LP)" if answer.value else ""
+    st.html(f'<div class="atsp-title">{words}, cost <b>{exact_or_short(cost)}</b>{times}</div>')
+
+
+def _route(instance: Instance, cities: Sequence[City]) -> str:
+    names = " → ".join(map(plain, instance.labels(cities)))
+    return f'<div class="atsp-text atsp-route" tabindex="0">{names}</div>'
+
+
+def _download(label: str, write: Callable[[], bytes], instance: Instance, suffix: str) -> None:
+    mime = "text/csv" if suffix.endswith("csv") else "text/plain"
+    st.download_button(label, write, file_name(instance.name, suffix), mime, on_click="ignore")
+
+
+def _table(rows: Sequence[Sequence[str]], bold: set[int]) -> str:
+    """The cells are HTML."""
+    lines = ["<tr>" + "".join(f'<th scope="col">{cell}</th>' for cell in rows[0]) + "</tr>"]
+    for number, (name, *cells) in enumerate(rows[1:], 1):
+        numbers = "".join(f"<td>{cell}</td>" for cell in cells)
+        lines.append(
+            f'<tr class="{"own" * (number in bold)}"><th scope="row">{name}</th>{numbers}</tr>'
+        )
+    return f'<table class="atsp-table">{"".join(lines)}</table>'
+
+
+def _plot(chart: Chart, height: int, alt: str) -> None:
+    painted = figure(chart, st.context.theme.type or "light", height)
+    st.plotly_chart(painted, config={"displayModeBar": False}, alt=alt)

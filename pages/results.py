@@ -1,0 +1,51 @@
+"""The tour, where its cost came from, and how it compares."""
+
+import streamlit as st
+
+from atsp_core.baselines.comparison import TIME_LIMIT
+from atsp_ui.site.address import CYCLE_COVERS
+from atsp_ui.site.frame import join_app, page_file, show_problem
+from atsp_ui.site.library import comparison_order
+from atsp_ui.site.results import show_comparison, show_origins, show_tour
+from atsp_ui.site.runs import run_asked, run_controls, run_query, showing_of
+from atsp_ui.site.waiting import wait_for
+
+_LONGER = 120
+
+join_app()
+toolbar = st.container(horizontal=True, vertical_alignment="center")
+with st.container():
+    source, epsilon = run_asked()
+    with toolbar:
+        run_controls(source, epsilon, {})
+        query = run_query(source, epsilon)
+        st.page_link(
+            page_file("walkthrough"), label=":primary[Step through this run]", query_params=query
+        )
+    showing = showing_of(source, epsilon)
+    if showing and showing.failure:
+        show_problem(f"The run stopped, so there is no tour. {showing.failure}")
+if not showing or not showing.results:
+    st.stop()
+results = showing.results
+
+show_tour(source.instance, results)
+st.subheader("How it compares", anchor=False)
+limits = st.session_state.setdefault("time_limits", {})
+seconds = limits.get(source.digest, TIME_LIMIT)
+comparison = st.container()
+st.page_link(
+    page_file("walkthrough"),
+    label=":primary[Step through the repeated cycle covers, the idea that Svensson refines]",
+    query_params=query | CYCLE_COVERS,
+)
+st.subheader("Where the walk's cost came from", anchor=False)
+show_origins(results.answer)
+
+with comparison:
+    if found := wait_for("comparison", comparison_order(source, epsilon, results, seconds)):
+        show_comparison(source.instance, results.answer, found)
+        if found.optimum.timed_out and seconds < _LONGER:
+            st.button(
+                f"Give it {_LONGER} s", on_click=limits.update, args=({source.digest: _LONGER},)
+            )

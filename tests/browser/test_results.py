@@ -1,0 +1,69 @@
+import json
+import re
+
+from playwright.sync_api import expect
+
+from atsp_core.formats.writers import as_tsplib
+from atsp_core.generators import windy_plane
+from tests.browser.test_player import CLIPPED
+from tests.browser.visit import Visit
+from tests.support import AWKWARD_NAMES, sample_run, with_awkward_names
+
+
+def row(page, name):
+    return (
+        page.get_by_role("row")
+        .filter(has=page.get_by_role("rowheader", name=name))
+        .get_by_role("cell")
+    )
+
+
+def test_the_results_follow_the_run_and_lead_to_the_cycle_covers(visit, tmp_path):
+    page, file, result = (
+        visit.page,
+        tmp_path / "names.json",
+        sample_run("one-way-streets").summary(),
+    )
+    file.write_text(json.dumps(with_awkward_names("one-way-streets")))
+    visit.open(file)
+    page.get_by_role("link", name="Results").click()
+    expect(row(page, "its walk").first).to_have_text(result["cost"])
+    expect(row(page, "The walk, against").first).to_have_text(result["cost"])
+    expect(row(page, "Optimum").last).to_have_text("1.000")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    expect(page.locator(".atsp-route").first).to_contain_text(AWKWARD_NAMES[1])
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Order as TSPLIB tour").click()
+    assert download.value.suggested_filename.endswith(".tour")
+    covers = row(page, "Repeated cycle covers").first.inner_text()
+    page.get_by_role("link", name="Step through the repeated cycle covers").click()
+    expect(visit.player).to_have_attribute("data-kind", "distances")
+    assert not any(visit.at_every_step(f"({CLIPPED})()"))
+    expect(page.locator(".caption")).to_contain_text(f"which costs {covers},")
+    page.get_by_role("link", name="Back to Traub").click()
+    expect(visit.player).to_have_attribute("data-kind", "instance")
+
+
+def test_epsilon_goes_along_to_the_results(visit):
+    visit.open("large-gap&epsilon=1/2")
+    visit.page.get_by_role("link", name="Results").click()
+    expect(row(visit.page, re.compile("^The guarantee")).nth(1)).to_have_text("22.500")
+
+
+def test_a_long_run_shows_its_stage_blocks_nobody_and_can_be_cancelled(browser, visit, tmp_path):
+    page, file = visit.page, tmp_path / "large.atsp"
+    file.write_bytes(as_tsplib(windy_plane(400, 1)))
+    with Visit(browser, visit.url) as other:
+        page.goto(f"{visit.url}/instances")
+        page.set_input_files("input[type=file]", file)
+        page.get_by_role("button", name="Walk through it").click()
+        expect(page.get_by_text(re.compile("The run: .*step"))).to_be_visible()
+        page.get_by_role("button", name="Cancel").click()
+        expect(page.locator(".atsp-problem")).to_have_text("The run stopped. It was cancelled.")
+        page.get_by_role("button", name="Try again").click()
+        expect(page.get_by_role("button", name="Cancel")).to_be_visible()
+        other.open("figure6&epsilon=3")
+        other.press("ArrowRight", 1)
+        page.get_by_role("combobox", name="Instance").click()
+        page.get_by_role("option", name="Figure 6").click()
+        visit.expect_step(0)
