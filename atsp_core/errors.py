@@ -13,3 +13,7 @@ def quoted(value: object, limit: int = 60) -> str:
     """Quote a piece of the user's input for a message, shortened if it is long."""
     text = str(value).encode("utf-8", "replace").decode()
     return f'"{text}"' if len(text) <= limit else f'"{text[:limit]}…"'
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"

@@ -110,7 +110,7 @@ def _read_any(content: bytes, reading: Reading) -> Instance:
         raise InputError("The file is empty.")
     if re.match(r"\s*<(\?xml|!--|!DOCTYPE|html|(\w+:)?graphml)", text, re.IGNORECASE):
         return read_graphml(text, reading)
-    if re.match(r"\s*(\{|\[(?![^\W\d][^\n,\]]*\]))", text):
+    if re.match(r"\s*(\{|\[(?!,1\]|[^\W\d][^\n,\]]*\]))", text):
         reading.format = "JSON"
         try:
             data = parse_json(text, reading.limits)

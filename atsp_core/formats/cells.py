@@ -10,7 +10,7 @@ from atsp_core.formats.reading import Reading
 _NO_ARC = re.compile(r"|null|none|nil|nan|n/?a|\+?(inf|infinity|∞)|[-‐‑‒–—―−]+", re.IGNORECASE)
 _GAP = "'’ \u00a0\u202f\u2009"  # These can only group thousands.
 _NUMBER = re.compile(
-    rf"[-+−]?(?:(?:[0-9]+|[0-9]{{1,3}}(?:[{_GAP}][0-9]{{3}})+)(?:[.,][0-9]*+)*+|[.,][0-9]+)"
+    rf"[-+−]?(?:(?:[0-9]+|[0-9]{{1,3}}(?:[{_GAP}][0-9]{{3}})+)(?:[.,][0-9]{{2,3}}(?=[.,][0-9]))*(?:[.,][0-9]*+)?|[.,][0-9]+)"
     r"(?:[eE][-+−]?[0-9]+)?|[-+]?[0-9]+/[0-9]+|[-−](?i:inf|infinity|∞)"
 )
 _WRITTEN_WITH = {
@@ -34,6 +34,8 @@ def is_number(cell: str) -> bool:
 
 
 def is_integer(cell: str) -> bool:
+    if re.fullmatch(r"[0-9]\.[0-9]{1,20}e\+0[0-9]", cell):  # As numpy.savetxt writes one.
+        return float(cell).is_integer()
     return bool(re.fullmatch(r"[0-9]{1,18}(\.0*)?", cell))
 
 
@@ -64,7 +66,7 @@ def could_be_diagonal(cells: Iterable[str]) -> bool:
 def name_in(cell: str) -> str:
     """A city's name, without what spreadsheets add: `1.0` is `1`, and `'=A` is `=A`."""
     if is_integer(cell):
-        return cell.partition(".")[0]
+        return str(int(float(cell))) if "e" in cell else cell.partition(".")[0]
     cell = unicodedata.normalize("NFC", cell)
     return cell[1:] if cell.startswith("'") and needs_guard(cell[1:]) else cell
 
@@ -85,8 +87,10 @@ def folded(name: str) -> str:
 
 def plain_numbers(cells: Collection[str], separator: str, reading: Reading) -> dict[str, str]:
     """Return the cells that must be rewritten to have a decimal point and no grouping."""
-    if separator not in ";\t" and "decimal" not in reading.answers:
-        cells = cells if re.search(f"[,−{_GAP}]", "".join(cells)) else ()
+    if "decimal" not in reading.answers and not re.search(f"[,−{_GAP}]", "".join(cells)):
+        dotted = next((cell for cell in cells if "." in cell), "")
+        if separator == "," or not _WRITTEN_WITH["comma"].fullmatch(dotted):
+            return {}
     tidy = {
         cell: cell.translate(_TIDY) for cell in cells if not cell.isdecimal() and is_number(cell)
     }
@@ -107,7 +111,7 @@ def plain_numbers(cells: Collection[str], separator: str, reading: Reading) -> d
         mark: f"a decimal {mark}" + f", so it is {both.translate(table)}" * bool(both)
         for mark, table in _TO_PLAIN.items()
     }
-    doubt = bool(both) and not sure and ("," in both or separator in ";\t")
+    doubt = bool(both) and not sure
     situation = f"{quoted(both)} can be read two ways."
     mark = reading.choose("decimal", situation, options, sure or likely, doubt=doubt)
     if not doubt and sure and "decimal" not in reading.answers:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from atsp_core.basics import City
-from atsp_core.errors import InputError, quoted
+from atsp_core.errors import InputError, counted, quoted
 from atsp_core.exact import parse_number
 from atsp_core.formats.cells import folded, is_number, name_in, plain_numbers, wordy
 from atsp_core.formats.reading import Reading
@@ -16,7 +16,7 @@ from atsp_core.instance import Instance, numbered
 
 Point = tuple[float, float]
 _PLANE = (r"x( ?_?coord\w*)?", r"y( ?_?coord\w*)?")
-_GLOBE = ("lon|lng|long|longitude", "lat|latitude")
+_GLOBE = (r"(lon|lng|long|longitude)([\W_].*)?", r"(lat|latitude)([\W_].*)?")
 _EARTH_KM = 6371
 _FURTHEST = 10**100
 
@@ -66,6 +66,8 @@ def read_coordinates(table: Table, reading: Reading) -> Instance:
         raise InputError(
             f"Coordinates need two or three columns, or a header, but there are {width}."
         )
+    if axes and "z" in map(folded, top.cells):
+        raise InputError("The points have a z coordinate, but only x and y can be read.")
     reading.limits.check_cities(len(rows))
     cells = {row.cell(k) for row in rows for k in columns}
     plain = plain_numbers(sorted(cells), table.separator, reading) if table.separator else {}
@@ -89,7 +91,7 @@ def read_coordinates(table: Table, reading: Reading) -> Instance:
     decimals = max(0, 3 - math.floor(math.log10(max(lengths.values(), default=0) or 1000)))
     decimals = min(decimals, 300)
     measure = "great-circle distances in km" if on_globe else "straight-line distances"
-    precision = f"{decimals} decimal places" if decimals else "whole numbers"
+    precision = counted(decimals, "decimal place") if decimals else "whole numbers"
     reading.notes.append(f"The costs are {measure}, rounded to {precision}.")
     costs = {}
     for (v, w), length in lengths.items():

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import ZERO, Arc
+from atsp_core.basics import Arc
 from atsp_core.errors import InputError, quoted
 from atsp_core.exact import parse_number, written
 from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers
@@ -89,7 +89,7 @@ def _values(
     if word := next((cell for cell in kept if re.fullmatch(r"\D{1,4}", cell)), None):
         reading.offer("no_arc", {word: f"{quoted(word)} as no arc"})
     values = _parsed(entries, kept, plain)
-    sentinel = _choose_sentinel(values.values(), diagonal, declared, reading)
+    sentinel = _choose_sentinel(values, diagonal, declared, reading)
     return values if sentinel is None else {c: v for c, v in values.items() if v != sentinel}
 
 
@@ -106,7 +106,7 @@ def _parsed(
 
 
 def _choose_sentinel(
-    values: Collection[Fraction], diagonal: set[str], declared: str | None, reading: Reading
+    values: Mapping[str, Fraction], diagonal: set[str], declared: str | None, reading: Reading
 ) -> Fraction | None:
     situation, default = "", declared or "none"
     suspect = reading.answers.get("no_arc", declared)
@@ -129,19 +129,39 @@ def _choose_sentinel(
     return parse_number(taken, "--no-arc") if is_number(taken) else None
 
 
-def _suspect(values: Collection[Fraction], diagonal: set[str]) -> tuple[str | None, str]:
+def _suspect(values: Mapping[str, Fraction], diagonal: set[str]) -> tuple[str | None, str]:
     """A value that looks as if it stood for no arc, and why."""
-    if negative := {value for value in values if value.numerator < 0}:
+    if negative := {value for value in values.values() if value.numerator < 0}:
         lone = len(negative) == 1 and min(negative).denominator == 1
         return (str(min(negative)), "The diagonal has it too.") if lone else (None, "")
-    if len(values) == 2 and set(values) == {0, 1}:
+    if len(values) == 2 and set(values.values()) == {0, 1}:
         return "0", "Every cost is 0 or 1, as in an adjacency matrix."
-    largest = [*dict.fromkeys(heapq.nlargest(4, values)), ZERO, ZERO]
-    text = written(largest[0])
-    rounded = not text.strip("9") or not text[1:].strip("0") or text in diagonal
-    if largest[1] and largest[0] >= 999 and largest[0] >= largest[1] * (5 if rounded else 1000):
-        return text, f"The cost {quoted(text)[1:-1]} is far above all others."
+    cells = heapq.nlargest(4, values, key=values.__getitem__)
+    if len(cells) < 2 or values[cells[0]] < 99:
+        return None, ""
+    text = min(written(values[cells[0]]), cells[0], key=lambda t: len(t) > 20)
+    rounded = [bool(re.fullmatch("9+|10+", written(values[cell]))) for cell in cells]
+    if rounded[0] and cells[0] in diagonal:
+        return text, f"The cost {text} is the largest, and stands on the diagonal too."
+    usual = values[cells[1 + (rounded[0] and rounded[1] and len(cells) > 2)]]
+    if (
+        usual
+        and values[cells[0]] >= 999
+        and values[cells[0]] >= usual * (5 if rounded[0] else 1000)
+    ):
+        return text, f"The cost {quoted(text)[1:-1]} is far above the others."
     return None, ""
+
+
+def settle_direction(costs: Costs, situation: str, reading: Reading) -> Costs:
+    """Row is from, unless the user says otherwise. A `situation` is a reason to ask."""
+    options = {
+        "rows": "the rows, or outer keys, as from",
+        "columns": "the columns, or inner keys, as from",
+    }
+    if reading.choose("origin", situation, options, "rows", doubt=bool(situation)) == "rows":
+        return costs
+    return {(w, v): cost for (v, w), cost in costs.items()}
 
 
 def both_ways(costs: Mapping[Arc, Fraction]) -> Costs:

@@ -17,7 +17,11 @@ _COMMENT = re.compile(r"^[ \t]*(?:#(?!N/A|[A-Z/0]+[!?])|%|//).*", re.MULTILINE) 
 _QUOTED = re.compile(r'"[^"\n]*"')
 _TOKEN = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
-_WEIGHT = re.compile(r" \{(?:'\w+': ([^,{}\n]*))?\}$", re.MULTILINE)  # As networkx writes it.
+_COMMA_NUMBER = re.compile(
+    r"-?[0-9.]+,[0-9]+([eE][-+]?[0-9]+)?|[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?"
+)
+_R_INDEX = re.compile(r"\[(?:,([0-9]+)|([0-9]+),)\]")
+_CORNER = re.compile(r"\b(from|to) ?([/\\]) ?(from|to)\b", re.IGNORECASE)
 _MOST_CELLS = 20_000  # A little more than a spreadsheet's columns.
 
 
@@ -25,6 +29,7 @@ def split_text(text: str, reading: Reading) -> Table:
     reading.limits.check_lines(text.count("\n"))
     declared = re.match(r'\s*"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE)
     text = _without_comments(text[declared.end() :] if declared else text, reading)
+    text = _R_INDEX.sub(r"\1\2", text) if "[,1]" in text[:2000] else text
     if wrapped := _wrapped_matrix(text, reading):
         return wrapped
     lines = [line[0][:3000] for line in islice(re.finditer(r"^.*\w.*", text, re.MULTILINE), 60)]
@@ -81,7 +86,7 @@ def _wrapped_matrix(text: str, reading: Reading) -> Table | None:
 
 def _separator(lines: Sequence[str]) -> str:
     """Of the marks that most lines have, the one that leaves the most costs standing alone."""
-    lines = [_QUOTED.sub("q", line) for line in lines[len(lines) // 3 :]]
+    lines = [_QUOTED.sub("q", line).rstrip().removesuffix(";") for line in lines[len(lines) // 3 :]]
 
     def costs(mark: str) -> int:
         cells = (cell.strip() for line in lines for cell in line.split(mark))
@@ -91,14 +96,11 @@ def _separator(lines: Sequence[str]) -> str:
         return 2 * sum(mark in line for line in lines) >= max(len(lines), 1)
 
     names = [name for name, mark in _SEPARATORS.items() if mark != " " and common(mark)]
-    words = [word for line in lines for word in line.split()]
-    spaced = all(len(line.split()) > 1 for line in lines[1:-1] or lines)
-    if (
-        spaced
-        and all(is_number(w) and w[-1] != "," for w in words if "," in w)
-        and names[-1:] == ["comma"]
-    ):
-        names.pop()  # These commas are inside numbers.
+    rows = [line.split() for line in lines]
+    # Commas that stand inside costs such as 2,5 or 1,234, with other costs beside them.
+    inside = all(_COMMA_NUMBER.fullmatch(word) for row in rows for word in row if "," in word)
+    if names[-1:] == ["comma"] and inside and all(len(row) > 1 for row in rows[1:-1] or rows):
+        names.pop()
     if names == ["tab"] and any(
         len(parts := cell.split()) > 1
         and all(map(is_number, parts))
@@ -159,10 +161,10 @@ def _aligned(lines: Sequence[str]) -> bool:
 
 
 def _words(text: str, aligned: bool, reading: Reading) -> Iterator[Row]:
-    text = _WEIGHT.sub(r" \1", text) if "}\n" in text[:5000] else text
+    text = _CORNER.sub(r"\1\2\3", text[:2000], count=1) + text[2000:]
     for number, line in enumerate(io.StringIO(text), 1):
         _check_width(line, " ", reading)
-        line = line.partition(" # ")[0]
+        line = line.partition(" # ")[0].rstrip().removesuffix(";")
         if aligned:
             yield Row(number, _WIDE_GAP.split(line.strip()))
         elif '"' in line:

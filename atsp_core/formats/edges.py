@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from atsp_core.basics import Arc
-from atsp_core.errors import InputError, quoted
+from atsp_core.errors import InputError, counted, quoted
 from atsp_core.formats.cells import (
     folded,
     is_integer,
@@ -36,9 +36,10 @@ _ENDS = (
     ("i", "j"),
     ("von", "nach"),
 )
-_COST_WORDS = ("cost", "weight", "dist", "length", "time", "duration", "minute", "km", "value")
+_COST_WORDS = ("cost", "weight", "dist(?!r)", "length", "time", "duration", "minute", "km", "value")
 _NO_COST = re.compile(r"(.*[ _])?(id|key|index|osmid|no\.?|#|unnamed: 0)|", re.IGNORECASE)
 _CASE = {"ignore": "one city for both", "keep": "two cities"}
+_BOTH_ARCS = "Each undirected edge gives both arcs."
 ABSENT = "(absent)"  # In place of a cost that an arc lacks, so that it is refused and not dropped.
 
 Attributes = Mapping[str, str]
@@ -71,7 +72,7 @@ def read_edges(table: Table, reading: Reading) -> Instance:
     for row in rows:
         if len(row.cells) != width and (len(row.cells) < width or row.extent > width):
             raise InputError(
-                f"{table.line(row).capitalize()} has {len(row.cells)} cells, but "
+                f"{table.line(row).capitalize()} has {counted(len(row.cells), 'cell')}, but "
                 f"{table.line(header or rows[0])} has {width}."
             )
         if not (row.cell(ends[0]) and row.cell(ends[1])):
@@ -89,7 +90,15 @@ def read_edges(table: Table, reading: Reading) -> Instance:
     taken = choose_cost({title: [r.cells[k] for r in rows] for title, k in others.items()}, reading)
     column = ends[0] if taken is None else others[taken]
     cells = ["1" if taken is None else row.cells[column] for row in rows]
-    entries = Entries(cities, arcs, cells, lambda k: table.place(rows[k], column), table.separator)
+    lines = list(rows)
+    for k, row in enumerate(rows):  # Gephi marks each edge that goes both ways.
+        if any(row.cells[other] in ("Undirected", "undirected") for other in others.values()):
+            arcs.append((arcs[k][1], arcs[k][0]))
+            cells.append(cells[k])
+            lines.append(row)
+    if len(lines) > len(rows):
+        reading.notes.append(_BOTH_ARCS)
+    entries = Entries(cities, arcs, cells, lambda k: table.place(lines[k], column), table.separator)
     return _instance(entries, reading, declared=False)
 
 
@@ -98,13 +107,22 @@ def _parts(table: Table) -> tuple[Row | None, Sequence[Row], tuple[int, int]]:
     top, rest = table.rows[0], table.rows[1:]
     names = {folded(name) for name in {cell for row in rest for cell in row.cells[:2]}}
     known = [folded(cell) in names for cell in top.cells[:2]]
-    if any(map(is_number, top.cells)) or not rest:
-        return (top, rest, (0, 1)) if end_columns(top) and not rest else (None, table.rows, (0, 1))
+    if rest and len(top.cells) + 1 == len(rest[0].cells) and end_columns(top):
+        top = Row(top.number, ["", *top.cells])  # pandas and R give row numbers no title.
     if (ends := end_columns(top)) and not all(known):
         return top, rest, ends
-    if not any(known) and any(map(is_word, top.cells)):
-        return top, rest, (0, 1)
-    return None, table.rows, (0, 1)
+    # pandas numbers the columns that have no name.
+    unnamed = (
+        rest
+        and is_word(rest[0].cell(0))
+        and all(re.fullmatch(r"(level_)?[01]?", c) for c in top.cells[:2])
+    )
+    titles = any(map(is_word, top.cells)) and not any(map(is_number, top.cells))
+    return (
+        (top, rest, (0, 1))
+        if rest and not any(known) and (titles or unnamed)
+        else (None, table.rows, (0, 1))
+    )
 
 
 def _cities(pairs: Sequence[tuple[str, str]], reading: Reading) -> tuple[list[str], list[Arc]]:
@@ -138,9 +156,8 @@ def choose_cost(columns: Mapping[str, Sequence[str]], reading: Reading) -> str |
     """The column with the costs, or None if every arc is to cost 1."""
 
     def rank(title: str) -> int:
-        return next(
-            (k for k, w in enumerate(_COST_WORDS) if w in title.casefold()), len(_COST_WORDS)
-        )
+        found = (k for k, word in enumerate(_COST_WORDS) if re.search(word, title.casefold()))
+        return next(found, len(_COST_WORDS))
 
     def numeric(cells: Sequence[str]) -> bool:
         given = [
@@ -150,11 +167,10 @@ def choose_cost(columns: Mapping[str, Sequence[str]], reading: Reading) -> str |
             len(given), 1
         )
 
-    usable = [
-        t
-        for t, cells in columns.items()
-        if numeric(cells) or t.casefold() in _COST_WORDS or (t.isdecimal() and len(columns) == 1)
-    ]
+    usable = [title for title, cells in columns.items() if numeric(cells)]
+    if all(map(_NO_COST.fullmatch, usable)):  # Then a column that sounds like costs must be read.
+        lone = len(columns) == 1
+        usable += [t for t in columns if rank(t) < len(_COST_WORDS) or (lone and t.isdecimal())]
     likely = sorted((t for t in usable if not _NO_COST.fullmatch(t)), key=rank)
     offered = columns if "cost" in reading.answers else likely or usable
     options = {title: f"the costs in {quoted(title)}" for title in offered if title}
@@ -200,7 +216,7 @@ class Graph:
             arcs += ways
             numbers += [number] * len(ways)
         if len(arcs) > len(self.edges):
-            reading.notes.append("Each undirected edge gives both arcs.")
+            reading.notes.append(_BOTH_ARCS)
         cells = ["1" if taken is None else columns[taken][number] for number in numbers]
         entries = Entries(self._names(), arcs, cells, lambda k: f"edge {numbers[k] + 1}")
         positions = positions_among(list(self.nodes.values()))

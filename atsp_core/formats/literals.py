@@ -16,21 +16,25 @@ from atsp_core.formats.tables import SHORTENED, check_long_table
 
 _NUMBER = r"[-+−]?(?:\d[\d_]*+\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?:/\d++)?"
 _TOKEN = re.compile(
-    rf"""[^\S\n]*+(?:(?P<skip>(?:\#|%|//).*|\\\n|^(?:>>>?|In \[\d*\]:|Out\[\d*\]:)
+    rf"""[^\S\n]*+(?:(?P<skip>(?:\#|%|//).*|\\\n|^(?:>>>?|In[ ]\[\d*\]:|Out\[\d*\]:)
         |^(?:import|from)[ ].*)
     |(?P<dots>\.\.\.[ \t]*\n?|…)|(?P<number>{_NUMBER}(?![\w.]))
     |(?P<text>'[^'\n]*'|"[^"\n]*")|(?P<name>[-+]?[^\W\d][\w.]*|∞)|(?P<mark>[\s\S]))""",
     re.VERBOSE | re.MULTILINE,
 )
+_TARGET = r"""[^\W\d][\w.]*+(?:\[["'][^"'\n]*["']\])?(?::[^=\n]*)?[ ]*="""
 _START = re.compile(
-    r"(?:\s|(?:#|%|//|import |from \S+ import ).*+|>>>?|(?:In |Out)\[\d*\]:)*+"
-    r"(?:[\[({]|[^\W\d][\w.]*+(?::[^=\n]*)?[ ]*=[ \n]*[^\s]|[\w.]*(?:array|matrix|tensor)\()"
+    rf"^[ \t]*(?:>>>? |(?:In |Out)\[\d*\]: )?(?:{_TARGET}\s*)?(?:[\w.]*(?:array|matrix|tensor)\()?"
+    r"[\[({](?:\s*[-+.\d\[({'\"#%]|(?i:none|null|inf|nan|np\.|math\.|float))",
+    re.MULTILINE,
 )
+_NETWORKX_EDGE = re.compile(r"^([^\s'\"{=]+) ([^\s'\"{=]+) (\{.*\})$", re.MULTILINE)
+_REMARK = re.compile(r"[^=\[({\n]*[^\W\d][^=\[({\n]*$", re.MULTILINE)
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 _WRAPPERS = re.compile(
     r"(\w+\.)*(array|asarray|matrix|tensor|Decimal|Fraction|u?int\d*|float\d*|double|str_)"
 )
-_ASSIGNMENT = re.compile(r"[^\W\d][\w.]*(:[^=\n]*)?[ ]*=\s*")
+_ASSIGNMENT = re.compile(rf"{_TARGET}\s*")
 _SHOWN = re.compile(r"(?:print|disp)\((\w+)\)|(\w+)$", re.MULTILINE)
 _OPTION = re.compile(r"(dtype|shape)=(\([\d, ]*\)|[\w.'\"<]+)|(np\.)?(float|int)\d*")
 _CONSTANTS = {"none": None, "null": None, "true": True, "false": False}
@@ -38,17 +42,27 @@ _INFINITE = re.compile(r"(?:\w+\.)?(inf|infty|infinity|nan)|∞", re.IGNORECASE)
 
 
 def looks_like_code(text: str) -> bool:
-    return bool(_START.match(text)) and bool(re.search(r"[\[({]", text[:5000]))
+    """Whether a value in brackets opens a line, with no table around it."""
+    start = text[:5000]
+    if _NETWORKX_EDGE.search(start):
+        return True
+    found = _START.search(start)
+    labelled = re.search(
+        r"\[,1\]|^\[\d+ rows x|^\W*[(\[][^\[(\n]*[)\]]\"?[ \t,;]+[-\d\"]", start, re.MULTILINE
+    )
+    return bool(found) and not labelled
 
 
 def parse_literals(text: str, reading: Reading) -> dict[str, Any]:
     """Return each value by the name that it is given, or by "" if it has none."""
+    if _NETWORKX_EDGE.search(text[:5000]):  # An edge list as networkx writes it by default.
+        text = "[" + _NETWORKX_EDGE.sub(r"('\1', '\2', \3),", text) + "]"
     return _Parser(text, reading).statements()
 
 
 class _Parser:
     def __init__(self, text: str, reading: Reading) -> None:
-        self.text, self.limits = text, reading.limits
+        self.text, self.limits, self.notes = text, reading.limits, reading.notes
         self.limits.check_lines(text.count("\n"))
         self.limits.check_containers(sum(map(text.count, "[({")))
         self.values: dict[str, Any] = {}
@@ -81,6 +95,7 @@ class _Parser:
         )
 
     def statements(self) -> dict[str, Any]:
+        rows: list[Any] = []
         while self.kind != "end":
             if self.word in ("\n", ";"):
                 self.take()
@@ -89,13 +104,27 @@ class _Parser:
             if shown and (shown[1] or shown[2]) in self.values:
                 self.skip_to(shown.end())
                 continue
+            tables = any(isinstance(value, list | dict) for value in self.values.values())
+            if not tables and (remark := _REMARK.match(self.text, self.at)):
+                self.notes.append(f"This was ignored: {quoted(remark[0])}.")
+                self.skip_to(remark.end())
+                continue
             assignment = _ASSIGNMENT.match(self.text, self.at)
-            name = self.word if assignment else ""
+            name = re.findall(r"\w+", assignment[0].partition(":")[0])[-1] if assignment else ""
             self.skip_to(assignment.end() if assignment else 0)
-            if name in self.values:
-                what = quoted(name) if name else "a table"
-                raise InputError(f"The text gives {what} twice. Keep one.")
-            self.values[name] = self.value(0)
+            if name in self.values and (name or not rows):
+                raise InputError(
+                    f"The text gives {quoted(name) if name else 'a table'} twice. Keep one."
+                )
+            value = self.values[name] = self.value(0)
+            if (
+                not name
+                and isinstance(value, list)
+                and all(isinstance(v, str | None) for v in value)
+            ):
+                rows.append(value)  # They were printed one by one.
+                self.limits.check_cities(len(rows), or_more=True)
+                self.values[name] = rows if len(rows) > 1 else value
             if self.word not in ("\n", ";", ""):
                 self.refuse()
         return self.values

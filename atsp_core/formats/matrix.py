@@ -1,56 +1,31 @@
 """A table as a matrix: row is from, and column is to."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NoReturn
 
-from atsp_core.errors import InputError, quoted
+from atsp_core.errors import InputError, counted, quoted
 from atsp_core.formats.cells import (
     could_be_diagonal,
     counts_up,
     folded,
-    is_integer,
-    is_no_arc,
     is_number,
-    is_word,
     name_in,
-    wordy,
 )
-from atsp_core.formats.costs import Entries, costs_of, settle_symmetry
+from atsp_core.formats.costs import Entries, costs_of, settle_direction, settle_symmetry
+from atsp_core.formats.labels import LABELS, choose_labels
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.table import Row, Table
 from atsp_core.instance import Instance, numbered
 
-_LABELS = {
-    "both": "names in the first row and the first column",
-    "rows": "names in the first column",
-    "columns": "names in the first row",
-    "none": "no names",
-}
 _DIAGONAL = {"yes": "its longest slant as the diagonal", "no": "the diagonal left out"}
 _TOTALS = {"total", "totals", "sum", "grand total"}
 
 
-def names_both_axes(table: Table) -> bool:
-    """Whether the first row and the first column hold the same words, as no other table's do."""
-    side = [folded(name_in(cell)) for cell in table.column(0, 1)[:2000]]
-    top = [folded(name_in(cell)) for cell in table.rows[0].filled]
-    named = any(map(is_word, side)) or not table.rows[0].cells[0]
-    costs = not any(
-        wordy(row.cells[1:]) and len(row.cells) <= 3 and row.cell(1) in side
-        for row in table.rows[1:4]
-    )
-    return (
-        named
-        and costs
-        and len(set(side)) == len(side) > 1
-        and set(side) in (set(top), set(top[1:]))
-    )
-
-
 def read_matrix(table: Table, reading: Reading, labels: str | None = None) -> Instance:
     """`labels` says where the names are, if the format fixes that."""
-    labels = labels or _choose_labels(table, reading)
+    labels = labels or choose_labels(table, reading)
     rows, first = list(table.rows), int(labels in ("both", "rows"))
     across = None
     if labels in ("both", "columns"):
@@ -59,8 +34,8 @@ def read_matrix(table: Table, reading: Reading, labels: str | None = None) -> In
             first
             and rows
             and rows[0].extent == 1
-            and rows[0].cells[0] not in top.cells[1:]
-            and len(rows) > top.extent - (not top.cells[0])
+            and folded(rows[0].cells[0]) not in map(folded, top.cells)
+            and len(rows) >= top.extent
         ):
             rows.pop(0)  # The name that pandas prints above its row labels.
         corner = first and _has_corner(top, rows)
@@ -89,76 +64,23 @@ def read_matrix(table: Table, reading: Reading, labels: str | None = None) -> In
     entries = Entries(
         cities, arcs, [c for *_, cells in grid for c in cells], place, table.separator
     )
-    costs = settle_symmetry(costs_of(entries, reading), size, reading, matrix=True)
+    costs = costs_of(entries, reading)
+    if size > 2 and is_number(diagonal[-1]) and not could_be_diagonal(diagonal[-1:]):
+        last = size - 1
+        sums = (sum(costs.get((v, w), 0) for w in range(last)) for v in range(last))
+        if (
+            all(costs.get((v, last)) == amount > 0 for v, amount in enumerate(sums))
+            and diagonal[0] != diagonal[-1]
+        ):
+            raise InputError(
+                f"The last column, {quoted(cities[-1])}, holds sums. Remove the totals."
+            )
+    turned = re.match(r"(?i)to\W{1,3}from\b", table.rows[0].cells[0])
+    costs = settle_direction(
+        costs, f"The corner says {quoted(turned[0])}." if turned else "", reading
+    )
+    costs = settle_symmetry(costs, size, reading, matrix=True)
     return Instance(reading.name, cities, costs)
-
-
-def _choose_labels(table: Table, reading: Reading) -> str:
-    likely, other = _labels(table)
-    options = {
-        k: v for k, v in _LABELS.items() if k in (likely, other) or "labels" in reading.answers
-    }
-    situation = "The first row or column holds numbers that could be names or costs."
-    return reading.choose("labels", situation, options, likely, doubt=other is not None)
-
-
-def _labels(table: Table) -> tuple[str, str | None]:
-    """Where the names are likeliest, and the runner-up (or the same) if there is doubt."""
-    rows, height = table.rows, len(table.rows)
-    top, side = rows[0].cells, table.column(0, 1)
-    width = max(len(row.cells) for row in rows[height > 1 :])
-    named_top = (
-        wordy(top[1:]) or (wordy(top) and not any(map(is_number, top)) and len(top) < width)
-    ) and (not is_number(top[0]) or wordy(side))
-    if names_both_axes(table) and any(map(is_word, side)):
-        return "both", None
-    if named_top and (wordy(side) or _numbers_rows(table, width)):
-        return "both", None
-    if named_top:
-        return "columns", None
-    if wordy(side) or (height == 1 and width == 2 and is_word(top[0])):
-        numbered_top = counts_up(rows[0].filled[-(height - 1) :]) and height >= width
-        return "both" if numbered_top or not top[0] else "rows", None
-
-    def diagonal(down: int, right: int) -> list[str]:
-        return [row.cell(k + right) for k, row in enumerate(rows[down:])]
-
-    def are_names(cells: Sequence[str], down: int, right: int) -> bool:
-        if len(set(cells)) < len(cells) or not all(is_integer(c) or is_word(c) for c in cells):
-            return False
-        plain, shifted = could_be_diagonal(diagonal(0, 0)), could_be_diagonal(diagonal(down, right))
-        return (shifted and not plain) or (counts_up(cells) and (shifted or not plain))
-
-    if len(top) == width - 1 == height - 1 and sorted(set(top)) == sorted(side) and height > 2:
-        return "both", None
-    if height == width + 1 == len(top) + 1 and are_names(top, 1, 0):
-        return "columns", "columns"
-    if width == height + 1 and are_names(table.column(0), 0, 1):
-        return "rows", "rows"
-    across = top[1:]
-    whole = all(is_integer(cell) or is_word(cell) for cell in (*across, *side))
-    shared = set(map(name_in, across)) & set(map(name_in, side))
-    if not whole or not shared or len(set(across)) < len(across) or len(set(side)) < len(side):
-        return "none", None
-    inner = diagonal(1, 1)
-    if not is_number(top[0]) and top[0] not in inner and 2 * len(shared) >= len(side):
-        return "both", None
-    if len(shared) < max(len(side), len(across)) or height < 3:
-        return "none", None
-    lopsided = any(
-        rows[v].cell(w) != rows[w].cell(v) for v in range(1, height) for w in range(1, v)
-    )
-    if is_no_arc(top[0]) and (counts_up(side) or (lopsided and height > 3)):
-        return "both", "none"
-    return "none", "both" if counts_up(side) or lopsided else None
-
-
-def _numbers_rows(table: Table, width: int) -> bool:
-    """Whether, under named columns, the first column only numbers the rows."""
-    top, side = table.rows[0], table.column(0, 1)
-    return width == len(side) + 1 and (
-        not top.cells[0] or len(top.cells) < width or counts_up(side)
-    )
 
 
 def _has_corner(top: Row, rows: Sequence[Row]) -> bool:
@@ -195,7 +117,7 @@ def _matched(
                 reading.notes.append("The columns were matched to the rows by name.")
             return down, columns
     for numbers, names in ((down, across), (across, down)):
-        if len(down) == len(across) and counts_up(numbers) and not any(map(is_number, names)):
+        if len(down) == len(across) and counts_up(numbers) and set(numbers).isdisjoint(names):
             reading.notes.append("One axis is numbered, and was matched to the names in order.")
             return names, None
     faults = []
@@ -250,9 +172,9 @@ def _square(
     if height != width or size not in (None, height):
         if size is None and abs(height - width) == 1:
             side = "columns" if height > width else "rows"
-            reading.offer("labels", {side: _LABELS[side]})
+            reading.offer("labels", {side: LABELS[side]})
         raise InputError(
-            f"The matrix has {height} rows of {width} costs"
+            f"The matrix has {counted(height, 'row')} of {counted(width, 'cost')}"
             + (f" for {size} cities" if size else ", but it must be square")
             + f". It ends in {table.line(rows[-1])}"
             + (", and may be truncated." if height < (size or width) else ".")
@@ -289,5 +211,5 @@ def _refuse_ragged(
     raise InputError(
         f"Row {index + 1} of the matrix"
         + f" ({table.line(rows[index])})" * (table.line(rows[index]) != f"row {index + 1}")
-        + f" has {lengths[index]} costs, but other rows have {usual}."
+        + f" has {counted(lengths[index], 'cost')}, but other rows have {usual}."
     )

@@ -1,5 +1,6 @@
 """Lists and dictionaries, from JSON or from code: matrices, arcs, OSRM tables, node-link data."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -7,6 +8,7 @@ from typing import Any
 
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.coordinates import flattened, parse_coordinate
+from atsp_core.formats.costs import settle_direction
 from atsp_core.formats.edges import ABSENT, Graph
 from atsp_core.formats.instance_json import read_instance, text_in
 from atsp_core.formats.matrix import read_matrix
@@ -54,8 +56,11 @@ def read_named(values: dict[str, Any], reading: Reading) -> Instance:
     if isinstance(data, dict):
         return read_value(data, reading)
     names = next((values[k] for k in _NAME_KEYS if isinstance(values.get(k), list)), None)
-    if names is None or key not in square or not isinstance(data[0], list):
-        return _read_list(data, reading)
+    arcs = re.search("edge|arc|link", key, re.IGNORECASE) and not re.search(
+        "(?i)weight|cost|mat", key
+    )
+    if arcs or names is None or key not in square or not isinstance(data[0], list):
+        return _read_list(data, reading, "edges" if arcs and len(data[0]) <= 3 else None)
     reading.format += ", matrix"
     columns = values.get("columns", names)
     if not isinstance(columns, list):
@@ -76,7 +81,9 @@ def _shifted(_unit: str, row: int, column: int) -> str:
 
 def _is_table(value: object) -> bool:
     items = list(value.values()) if isinstance(value, dict) else value
-    return isinstance(items, list) and bool(items) and isinstance(items[-1], list | dict)
+    return (
+        isinstance(items, list) and bool(items) and all(isinstance(i, list | dict) for i in items)
+    )
 
 
 def _cell(value: Any) -> str:
@@ -94,7 +101,7 @@ def _cell(value: Any) -> str:
 def _table(listed: Sequence[Any], reading: Reading) -> Table:
     def rows() -> Iterator[Row]:
         for number, row in enumerate(listed, 1):
-            if not isinstance(row, list) or not row:
+            if not isinstance(row, list) or not row or isinstance(row[0], dict):
                 raise InputError(
                     f"Entry {number} of the list is {quoted(_cell(row))}, but each must be a row "
                     "of values: […]."
@@ -105,13 +112,13 @@ def _table(listed: Sequence[Any], reading: Reading) -> Table:
     return collect(rows(), Table([], "row"), reading)
 
 
-def _read_list(data: list[Any], reading: Reading) -> Instance:
+def _read_list(data: list[Any], reading: Reading, expected: str | None = None) -> Instance:
     if not data:
         raise InputError("The list is empty.")
     if all(isinstance(row, list) and len(row) == 3 and isinstance(row[2], dict) for row in data):
         data = [{"from": tail, "to": head, **rest} for tail, head, rest in data]
     if not all(isinstance(record, dict) for record in data):
-        return read_table(_table(data, reading), reading)
+        return read_table(_table(data, reading), reading, expected)
     keys = list(dict.fromkeys(key for record in data for key in record))
     reading.limits.check_lines(len(keys) * len(data) // 4)
     rows = (
@@ -125,7 +132,6 @@ def _read_list(data: list[Any], reading: Reading) -> Instance:
 
 def _read_adjacency(data: dict[str, dict[str, Any]], reading: Reading) -> Instance:
     reading.format += ", dictionary of dictionaries"
-    reading.notes.append("The outer keys are from, and the inner keys are to.")
     graph = Graph(reading)
     for name in dict.fromkeys([*data, *(head for heads in data.values() for head in heads)]):
         graph.add_node(text_in(name, "A name"), {})
@@ -133,7 +139,9 @@ def _read_adjacency(data: dict[str, dict[str, Any]], reading: Reading) -> Instan
         for head, cost in heads.items():
             attributes = _attributes(cost) if isinstance(cost, dict) else {"cost": _cell(cost)}
             graph.edges.append((tail, head, attributes, False))
-    return graph.instance(declared=False)
+    instance = graph.instance(declared=False)
+    situation = "networkx puts from on the outside, but pandas by default on the inside."
+    return replace(instance, costs=settle_direction(dict(instance.costs), situation, reading))
 
 
 def _attributes(record: dict[str, Any], *without: str) -> dict[str, str]:

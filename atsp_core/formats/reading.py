@@ -11,6 +11,7 @@ from atsp_core.formats.limits import Limits
 CHOICES = {
     "layout": ("matrix|edges|coordinates", "what a table lists"),
     "labels": ("both|rows|columns|none", "where a matrix has its cities' names"),
+    "origin": ("rows|columns", "which axis of a matrix is from"),
     "symmetric": ("yes|no", "whether each cost also holds the other way"),
     "diagonal": ("yes|no", "whether a lone triangle includes the diagonal"),
     "no_arc": ("VALUE|none", "a value, such as -1 or 9999, that means no arc"),

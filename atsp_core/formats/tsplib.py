@@ -122,7 +122,7 @@ def _split(text: str, reading: Reading) -> tuple[dict[str, str], dict[str, _Line
             header[key] = rest
             _check_header(key, rest, reading)
         elif section is not None:
-            section.append((number, line.split()))
+            section.append((number, line.partition("#")[0].split()))
         elif line.strip():
             strays.append(number)
     for number in strays[:5]:
@@ -179,6 +179,11 @@ def _explicit(lines: _Lines, size: int, layout: str, no_arc: str | None, reading
                 return f"row {row + 1}, column {column + 1} (line {number})"
         raise IndexError(index)
 
+    closing = next((words for _, words in reversed(lines) if words), None)
+    if closing == ["-1"] and cells[0] != "-1":
+        raise InputError(
+            f"The matrix lacks a number: the -1 in {place(len(cells) - 1)} only ends it."
+        )
     if cells and cells[-1].isalpha() and not is_no_arc(cells[-1]) and cells[-1] != cells[0]:
         # A closing word such as END must not stand in for a number that is missing.
         parse_number(cells[-1], f"The last entry, in {place(len(cells) - 1)},")

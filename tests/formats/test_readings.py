@@ -228,7 +228,7 @@ def test_coordinates_become_positions():
         (",A,B,Total\nA,0,1,1\nB,2,0,2\nTotal,2,1,3", "Remove the totals"),
         ("0;1,5\n2.25;0", "mixes decimal marks"),
         ('0,"1\n2,0', "Line 1 has a quotation mark"),
-        ("from,to,cost\nA,B,1\nB,A,2\nB", "Line 4 has 1 cells"),
+        ("from,to,cost\nA,B,1\nB,A,2\nB", "Line 4 has 1 cell,"),
         ("A,B,1\nB,A,2,5", "Line 2 has 4 cells"),
         ("A,B,5 km\nB,A,7 km", '"5 km"'),
         ("0 -inf\n1 0", '"-inf"'),
@@ -277,3 +277,114 @@ def test_a_formula_counts_by_its_saved_value():
             part = source.read(name).replace(b"<v />", b"<v></v>").replace(b"<v/>", b"<v></v>")
             archive.writestr(name, part.replace(b"<v></v>", b"<v>2.5</v>"))
     assert got(saved.getvalue()).costs == {(0, 1): Fraction(5, 2), (1, 0): 3}
+
+
+THREE = [[0, 4, 9], [6, 0, 2], [3, 7, 0]]
+SAME_THREE = [
+    ",10115,80331,20095\n0,0,4,9\n1,6,0,2\n2,3,7,0",
+    "room,1.1,1.2,2.1\n1.1,0,4,9\n1.2,6,0,2\n2.1,3,7,0",
+    "0 ,4 ,9\n6 ,0 ,2\n3 ,7 ,0",
+    ",City 1,City 2,City 3\nCity 1,0,4,9\nCity 2,6,0,2\nCity 3,3,7,0\n",
+    "Room 101,0,4,9\nRoom 102,6,0,2\nRoom 103,3,7,0\n",
+    "clear; clc;\nD = [0 4 9; 6 0 2; 3 7 0];",
+    ">>> d\narray([[0, 4, 9],\n       [6, 0, 2],\n       [3, 7, 0]])",
+    f"In [3]: d\nOut[3]: \n{np.array(THREE)!r}",
+    f"Minutes by bus\n{THREE}",
+    f'data["distance_matrix"] = {THREE}',
+    "\n".join(map(str, THREE)),
+    "d = {0: {1: 4, 2: 9}, 1: {0: 6, 2: 2}, 2: {0: 3, 1: 7}}",
+    "0 4 9;\n6 0 2;\n3 7 0;",
+    "     [,1] [,2] [,3]\n[1,]    0    4    9\n[2,]    6    0    2\n[3,]    3    7    0",
+    "to    A  B  C\nfrom         \nA     0  4  9\nB     6  0  2\nC     3  7  0",
+    ",,To,,\n,,A,B,C\nFrom,A,0,4,9\n,B,6,0,2\n,C,3,7,0",
+    "From / To A B C\nA 0 4 9\nB 6 0 2\nC 3 7 0",
+    "Start,Mid,End\n0,4,9\n6,0,2\n3,7,0",
+    "x,y,z\n0,4,9\n6,0,2\n3,7,0",
+    "Distances,km,\n0,4,9\n6,0,2\n3,7,0",
+    '"(0, 0)",0,4,9\n"(0, 1)",6,0,2\n"(1, 1)",3,7,0',
+    "(a) 0 4 9\n(b) 6 0 2\n(c) 3 7 0",
+    workbook_bytes(S=[["Cities:", 3], *THREE]),
+    "x,y,4\nx,z,9\ny,x,6\ny,z,2\nz,x,3\nz,y,7",
+    '{"matrix": [[0, 4, 9], [6, 0, 2], [3, 7, 0]], "paths": [null, [0, 1]]}',
+]
+
+
+def stacked(names):
+    costs = pd.DataFrame(THREE, list("ABC"), list("ABC"))
+    return costs.rename_axis(index=names[0], columns=names[1]).stack()
+
+
+def saved_by_numpy():
+    text = io.StringIO()
+    np.savetxt(text, [(v, w, THREE[v][w]) for v in range(3) for w in range(3) if v != w])
+    return text.getvalue()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *SAME_THREE,
+        stacked(["from", "to"]).to_csv(),
+        stacked([None, None]).to_csv(),
+        stacked([None, None]).reset_index().to_csv(index=False),
+        stacked(["from", "to"]).rename("cost").reset_index().to_string(),
+        saved_by_numpy(),
+        "\n".join(
+            f"{v} {w} {{'time': 1, 'weight': {THREE[v][w]}}}" for v in range(3) for w in range(3)
+        ),
+    ],
+    ids=lambda content: repr(content)[:30],
+)
+def test_notebooks_and_spreadsheets_give_the_same_three_cities(content):
+    assert got(content).costs == got(str(THREE)).costs
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (",1,2,3\n1,0,4,9\n2,6,0,2\n2,3,7,0", 'repeats the name "2"'),
+        (",01067,04109,10115\n1067,0,4,9\n4109,6,0,2\n10115,3,7,0", 'only a row is called "1067"'),
+        ("Hello, world\nGood morning, all", "no known format"),
+        (json.dumps(nx.adjacency_data(nx.complete_graph(3))), "must be a row"),
+        ("w,x,y,z\n0,12,19,8\n14,0,21,17\n13,27,0,5", "3 rows of 4 costs"),
+        ("x,y,z\n1,2,3\n4,5,6\n7,8,1\n2,2,2", "z coordinate"),
+        ("0,1,2,3\n0,12,19,8\n14,0,21,17\n13,27,0,5", "3 rows of 4 costs"),
+        (",A,B,C,All\nA,0,4,9,13\nB,6,0,2,8\nC,3,7,0,10\nAll,9,11,11,31", "holds sums"),
+        ("from,to,Cost (EUR)\nA,B,EUR 4\nB,A,EUR 6", '"EUR 4"'),
+        ("from,to,cost\nA,B,4\nB,A,6\nNew Yo", "Line 4 has 1 cell,"),
+        (tsplib_text([[0, 4], [6, 0, 2], [3, 7, 0], [-1]]).replace(": 4", ": 3"), "only ends it"),
+        ("0,4,9\nl6,0,2\n3,7,0", 'line 2, column 1.*"l6"'),
+        ("d = [None, [0, 4], [6, 0]]", "must be a row"),
+    ],
+)
+def test_a_slip_is_not_read_as_another_instance(content, cause):
+    with pytest.raises(InputError, match=cause):
+        got(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "offer"),
+    [
+        (",10115,80331,20095\n10115,,4,9\n80331,4,,2\n20095,9,2,", "--labels=both"),
+        ("0,10,20,30\n10,0,4,9\n20,4,0,2\n30,9,2,0", "--labels=both"),
+        ("1,2,4,40\n2,3,2,20\n3,1,3,30\n1,3,5,50", "--layout=edges"),
+        ("1,2,4,40\n2,3,2,20\n3,1,3,30\n1,3,5,50\n2,1,5,60", "--cost=4"),
+        ("edges = [(0, 1, 4), (1, 2, 2), (2, 0, 3)]", "Read with one arc in each row"),
+        ("1 0 0\n2 3 4\n3 6 0\n4 1 2", "straight-line"),
+        ("name,Latitude (°),Longitude (°)\nA,60,8\nB,60,9\nC,61,8", "great-circle"),
+        ("to\\from,A,B\nA,0,6\nB,4,0", "--origin=columns"),
+        ('{"A": {"B": 6}, "B": {"A": 4}}', "--origin=columns"),
+        ("Source,Target,Type,Weight\nA,B,Undirected,4", "gives both arcs"),
+        ("from,to,district,minutes\nA,B,1,4\nB,A,2,6", 'Read with the costs in "minutes"'),
+        ("0 1000000 9\n6 0 999999\n3 7 0", "--no-arc=1000000"),
+        ("99 99 9\n6 99 2\n3 7 99", "--no-arc=99"),
+        ("0 1.79769313486232e308 9\n6 0 2\n3 7 0", "--no-arc=1.79769313486232e308"),
+        ("0 1.200 900\n1.300 0 20\n30 70 0", "--decimal=comma"),
+    ],
+)
+def test_a_doubt_is_noted(content, offer):
+    assert offer in " ".join(got(content).notes)
+
+
+def test_the_columns_can_be_from():
+    assert arcs("0 1\n2 0", origin="columns") == "12:2 21:1"
