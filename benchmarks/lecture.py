@@ -2,9 +2,9 @@
 
 python -m benchmarks.lecture FILE [ROUNDS]
 
-In each round a browser uploads FILE and solves it with a new ε, so that nothing is cached. Meanwhile
-30 visitors open samples all at once. They speak Streamlit's protocol without a browser, since 30
-browsers would take the server's cores.
+In each round a browser uploads FILE and solves it with a new ε, so that nothing is cached.
+Meanwhile 30 visitors open samples all at once. They speak Streamlit's protocol without a browser,
+since 30 browsers would take the server's cores.
 """
 
 import statistics
@@ -44,7 +44,9 @@ def open_sample(url: str, name: str) -> float:
                 or b'class="atsp-problem"' in content
             ):
                 raise RuntimeError(f"{name} showed an error: {str(message)[:500]}")
-            film |= b"scenes" in content and b"palettes" in content and b"stops" in content
+            film |= message.delta.new_element.bidi_component.bytes.startswith(
+                f"film-{name}".encode()
+            )
             if message.HasField("script_finished"):
                 if not film:
                     raise RuntimeError(f"{name} sent no film.")

@@ -25,6 +25,13 @@ _WATCH = """(root) => {
         }));
     }, true);
 }"""
+# From the request for the page, or from the choice of a file, to the frame with the first picture.
+_OPENING = """let start = 0;
+addEventListener("change", () => (start ||= performance.now()), true);
+new MutationObserver((_, observer) => {
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => (window.opening = performance.now() - start)));
+}).observe(document, { subtree: true, attributeFilter: ["data-step"] });"""
 _AT_REST = f"(count) => delays.length === count && ({SETTLED})()"
 _BURST = """async (root) => {
     const first = Number(root.dataset.step), canvas = root.querySelector(".canvas canvas");
@@ -46,9 +53,10 @@ _BURST = """async (root) => {
 
 
 def measure(page: Page, url: str, source: str | Path) -> str:
-    began = time.perf_counter()
+    page.add_init_script(_OPENING)
     open_run(page, url, source)
-    opening = time.perf_counter() - began
+    page.wait_for_function("window.opening")
+    opening = page.evaluate("opening") / 1000
     show_step(page, 0)
     page.eval_on_selector(PLAYER, _WATCH)
     for count in range(1, len(kinds(page))):
@@ -58,7 +66,7 @@ def measure(page: Page, url: str, source: str | Path) -> str:
     show_step(page, 0)
     moved, blank = page.eval_on_selector(PLAYER, _BURST)
     return (
-        f"{Path(source).stem:<20}{len(delays) + 1:>6}{opening:>9.1f}"
+        f"{Path(source).stem:<20}{len(delays) + 1:>6}{opening:>9.2f}"
         f"{statistics.median(delays):>11.0f}{delays[-1]:>10.0f}{moved:>12}{blank:>7}"
     )
 
@@ -67,6 +75,9 @@ def main() -> None:
     sources = [Path(a).resolve() if Path(a).is_file() else a for a in sys.argv[1:] or samples()]
     print("instance             steps   open s  median ms  worst ms  ten presses  blank")
     with serve() as url, launch() as browser:
+        open_run(page := browser.new_page(viewport=SCREEN), url, [*samples()][-1])
+        page.close()  # The server is up, and has run its samples.
+        time.sleep(5)
         for source in sources:
             page = browser.new_page(viewport=SCREEN)
             print(measure(page, url, source), flush=True)

@@ -1,7 +1,5 @@
 """The player, for the instance and ε that the URL names."""
 
-from functools import partial
-
 import streamlit as st
 
 from atsp_core import InputError
@@ -57,10 +55,11 @@ with notices:
         show_problem(f"{error} The player starts at step 0.")
     if showing.failure:
         show_problem(f"The run stopped, and the player shows it up to there. {showing.failure}")
+film = showing.film
 with toolbar:
     st.download_button(
         "Export HTML",
-        partial(standalone_html, showing.film, source.title),
+        lambda: standalone_html(film(), source.title),
         "walkthrough.html",
         "text/html",
         on_click="ignore",
@@ -69,4 +68,6 @@ with toolbar:
         st.download_button(
             "Save trace", showing.trace, "trace.json", "application/json", on_click="ignore"
         )
-show_player(showing.film, f"{source.key}-{epsilon}-{covers}", start, page_styles("walkthrough"))
+show_player(
+    showing.packed_film, f"{source.key}-{epsilon}-{covers}", start, page_styles("walkthrough")
+)

@@ -1,9 +1,12 @@
 """The player as a Streamlit component.
 
 Streamlit sends a component's script again whenever its data changes. So the two large bundles and
-the film each travel in a parcel of their own, and the player collects them in the browser.
+the film each travel in a parcel of their own, and the player collects them in the browser. A parcel
+is a name, a line end, and the content in gzip.
 """
 
+import gzip
+from functools import cache
 from typing import Any
 
 import streamlit as st
@@ -26,8 +29,13 @@ def _components(page_styles: str) -> tuple[Any, Any]:
     return parcel, player
 
 
-def show_player(film: str, film_id: str, step: int, page_styles: str) -> None:
-    """Play a film, given as JSON. `step` applies when `film_id` is new to the page.
+@cache
+def _packed_bundle(name: str) -> bytes:
+    return f"{name}\n".encode() + gzip.compress(bundles()[name].encode(), 4)
+
+
+def show_player(packed_film: bytes, film_id: str, step: int, page_styles: str) -> None:
+    """Play a film, given as JSON in gzip. `step` applies when `film_id` is new to the page.
 
     The page's styles come along, since the browser may apply an `st.html` after the first picture.
     """
@@ -35,6 +43,6 @@ def show_player(film: str, film_id: str, step: int, page_styles: str) -> None:
     name = f"film-{film_id}"
     player(key="player", data={"film": name, "step": step, "template": static("player.html")})
     with st.container(key="parcels"):
-        parcel(key="vis", data={"name": "vis", "content": bundles()["vis"]})
-        parcel(key="film", data={"name": name, "content": film})
-        parcel(key="plotly", data={"name": "Plotly", "content": bundles()["Plotly"]})
+        parcel(key="vis", data=_packed_bundle("vis"))
+        parcel(key="film", data=f"{name}\n".encode() + packed_film)
+        parcel(key="plotly", data=_packed_bundle("Plotly"))

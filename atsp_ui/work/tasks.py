@@ -1,8 +1,8 @@
 """What the workers do for the pages. Each result is small enough to cache, and holds no run."""
 
+import gzip
 import json
 import time
-import zlib
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -34,16 +34,19 @@ class Results:
 
 @dataclass(frozen=True)
 class Showing:
-    """A film as JSON. If a check stopped the run, `failure` says which, and the film ends there."""
+    """A film and its trace, in gzip. If a check stopped the run, `failure` says which."""
 
-    film: str
+    packed_film: bytes
     kinds: tuple[str, ...]
     packed_trace: bytes = b""
     results: Results | None = None
     failure: str = ""
 
+    def film(self) -> str:
+        return gzip.decompress(self.packed_film).decode()
+
     def trace(self) -> bytes:
-        return zlib.decompress(self.packed_trace)
+        return gzip.decompress(self.packed_trace)
 
 
 def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | None) -> Showing:
@@ -61,7 +64,7 @@ def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | 
         steps, summary, failure, lesson = error.steps, None, str(error), None
     story = Story(steps)
     showing = _showing(report, story, lesson)
-    trace = zlib.compress(json.dumps(trace_json(steps, summary)).encode(), 1)
+    trace = gzip.compress(json.dumps(trace_json(steps, summary)).encode(), 1)
     results = None if failure else _results(story)
     return replace(showing, packed_trace=trace, results=results, failure=failure)
 
@@ -90,7 +93,7 @@ def _showing(report: Report, story: Story, lesson: Lesson | None) -> Showing:
     film = film_text(
         story, lesson, lambda k: report(0.5 + k / count / 2, f"Drawing step {k} of {count}")
     )
-    return Showing(film, tuple(step.kind for step in story.steps))
+    return Showing(gzip.compress(film.encode(), 1), tuple(step.kind for step in story.steps))
 
 
 def _results(story: Story) -> Results:

@@ -156,7 +156,7 @@ def test_a_failed_check_is_shown_with_the_run_up_to_it(monkeypatch):
     least = cover.least_below
     monkeypatch.setattr(cover, "least_below", lambda *given: replace(least(*given), f={}))
     showing = tasks.run(lambda *_: None, sample_run("figure6").instance, Fraction(1), None)
-    film = json.loads(showing.film)
+    film = json.loads(showing.film())
     verdicts = [film["pool"][check]["room"] for check in film["scenes"][-1]["checks"]]
     assert "Definition 19 (b) failed" in showing.failure
     assert (showing.kinds[-1], "violated" in verdicts) == ("witness_flow", True)

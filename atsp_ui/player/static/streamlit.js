@@ -12,9 +12,14 @@ function slot(name) {
   return shelf.get(name);
 }
 
+async function unpacked(name) {
+  const packed = new Blob([await slot(name).arrived]);
+  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+}
+
 function bundle(name) {
   const entry = slot(name);
-  entry.loaded ??= entry.arrived.then((source) => {
+  entry.loaded ??= unpacked(name).then((source) => {
     const script = document.createElement("script");
     script.src = URL.createObjectURL(new Blob([source], { type: "text/javascript;charset=utf-8" }));
     document.head.append(script);
@@ -32,16 +37,16 @@ function writeAddress(step) {
 }
 
 function receive({ data }) {
-  const { name, content } = data;
+  const end = data.indexOf(10), name = new TextDecoder().decode(data.subarray(0, end));
   for (const old of shelf.keys()) if (name.startsWith("film") && old.startsWith("film") && old !== name) shelf.delete(old);
-  slot(name).put(content);
+  slot(name).put(data.subarray(end + 1));
 }
 
 function mount({ data, parentElement }) {
   const host = parentElement.querySelector(".atsp-host");
   if (host.film !== data.film) {
     host.film = data.film;
-    Promise.all([slot(data.film).arrived, bundle("vis")]).then(([film]) => {
+    Promise.all([unpacked(data.film).then((blob) => blob.text()), bundle("vis")]).then(([film]) => {
       if (host.film !== data.film) return;
       host.player?.destroy();
       const options = { film: JSON.parse(film), template: data.template, step: data.step };
