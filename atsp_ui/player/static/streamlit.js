@@ -51,7 +51,8 @@ function mount({ data, parentElement }) {
       host.player?.destroy();
       const options = { film: JSON.parse(film), template: data.template, step: data.step };
       const onStep = throttled((step) => host.film === data.film && writeAddress(step));
-      host.player = new Player(host, { ...options, onStep, plotly: bundle("Plotly") });
+      const painted = new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      host.player = new Player(host, { ...options, onStep, plotly: painted.then(() => bundle("Plotly")) });
       host.player.root.focus({ preventScroll: true });
     });
   }
