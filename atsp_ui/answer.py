@@ -60,7 +60,7 @@ def entries(answer: Answer, found: Comparison) -> list[Entry]:
         Entry(
             "local_search", "That order after local search", IMPROVED, improved.cost, improved.order
         ),
-        Entry("cycle_covers", "Repeated cycle covers", OTHER, covers.cost, covers.order),
+        Entry("cycle_covers", "Repeated cycle covers, shortcut", OTHER, covers.cost, covers.order),
         Entry("nearest_neighbour", "Nearest neighbour", OTHER, nearest.cost, nearest.order),
         Entry("guarantee", "The guarantee", BOUND, answer.account.allowed or Fraction(0)),
     ]
@@ -95,12 +95,17 @@ def as_json(instance: Instance, answer: Answer, found: Comparison) -> dict[str, 
         "costs": {e.key: str(e.cost) if e.least is None else None for e in listed},
         "optimum": {"proved": best.proved, "lower": str(best.lower), "upper": str(best.upper)},
         "orders": {e.key: instance.labels(e.order) for e in listed if e.order},
-        "remarks": remarks(found),
+        "remarks": remarks(instance, found),
     }
 
 
-def remarks(found: Comparison) -> list[str]:
-    best, notes = found.optimum, []
+def remarks(instance: Instance, found: Comparison) -> list[str]:
+    best, notes = found.optimum, ["The guarantee is (22+ε) times the LP bound."]
+    if instance.backbone:
+        notes = [
+            "This instance brings its own backbone. So the guarantee is not (22+ε) times the LP "
+            "bound, but that backbone's cost plus what Theorem 35 allows for the rest."
+        ]
     if best.timed_out:
         notes.append(
             f"The integer program hit its time limit of {found.seconds:g} s, so only bounds on "

@@ -1,5 +1,6 @@
 """An instance as it is being edited: what was typed, whether or not it is valid."""
 
+import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import count
@@ -13,6 +14,8 @@ from atsp_core.formats.instance_json import text_in
 from atsp_core.formats.reading import Reading
 from atsp_core.validation import MAX_CITIES, check_size, validated
 
+# Each cell is read by itself, so 1,234 stays as it is, and is refused.
+_DECIMAL_COMMA = re.compile(r"^(?![1-9]\d{0,2},\d{3}$)(\d+),(\d+)$")
 BLANK = Instance(
     "My instance",
     ["A", "B", "C"],
@@ -63,9 +66,7 @@ class Draft:
             problem = ""
         except InputError as error:
             problem = str(error)
-        # A table that one can retype needs no other readings on offer.
-        reading.notes += [str(choice) for choice in reading.choices if choice.taken]
-        reading.choices.clear()
+        reading.choices.clear()  # One can retype a cell, and needs no other readings on offer.
         return Outcome(reading, instance, problem)
 
     def _instance(self, reading: Reading) -> Instance:
@@ -74,9 +75,9 @@ class Draft:
             if not text_in(name, "A name").strip() or name in names[:row]:
                 raise InputError(f"Row {row + 1} needs a name of its own, not {quoted(name)}.")
         arcs = [(v, w) for v in range(size) for w in range(size)]
-        cells = [cell.strip() for row in self.cells for cell in row]
-        entries = Entries(names, arcs, cells, lambda k: f"row {k // size + 1}", " ")
-        costs = costs_of(entries, reading)
+        cells = [_DECIMAL_COMMA.sub(r"\1.\2", cell.strip()) for row in self.cells for cell in row]
+        entries = Entries(names, arcs, cells, lambda k: f"row {k // size + 1}")
+        costs = costs_of(entries, reading, literal=True)
         reading.notes[:] = [note for note in reading.notes if "no arc" not in note]
         if any(row[v].strip() not in ("", "0") for v, row in enumerate(self.cells)):
             reading.notes.append("The cost from a city to itself is ignored.")

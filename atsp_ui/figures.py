@@ -49,11 +49,11 @@ def full(value: Fraction | int) -> str:
 
 
 def exact_or_short(value: Fraction | int) -> str:
-    """The exact value, if it fits into a table's cell. A long fraction gets its size as well."""
+    """The exact value, if it fits into a table's cell. A fraction gets its size as well."""
     text = written(value).replace("-", "−")
     if len(text) > 24:
         return short(value)
-    return f"{text} {rough(value)}" if "/" in text and "/" not in rough(value) else text
+    return f"{text} {_decimal(value)}" if "/" in text else text
 
 
 def ratio(value: Fraction, base: Fraction) -> str:

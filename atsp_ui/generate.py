@@ -19,7 +19,7 @@ GENERATORS: dict[str, Callable[[int, int], Instance]] = {
 }
 # What one can ask for, and the events of which any will do.
 WISHES = {
-    "restarts, so that Φ rises": ("restart_2a", "restart_2b"),
+    "restarts and raises Φ": ("restart_2a", "restart_2b"),
     "restarts by test 2a": ("restart_2a",),
     "restarts by test 2b": ("restart_2b",),
     "keeps a component in the knapsack": ("knapsack_keep",),

@@ -18,7 +18,7 @@ for chapter, concepts in CONCEPTS.items():
             st.html(f"<b>{concept.term}.</b> {typeset(concept.text)}")
             st.page_link(
                 page_file("walkthrough"),
-                label=":primary[See it in a run]",
+                label="See it in a run",
                 query_params={"sample": concept.sample, "step": str(step)},
             )
 

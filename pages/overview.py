@@ -57,7 +57,7 @@ st.html(
 with st.container(horizontal=True, vertical_alignment="center"):
     if st.button("Step through a run", type="primary"):
         st.switch_page(page_file("walkthrough"), query_params={"sample": DEFAULT_SAMPLE})
-    st.page_link(page_file("instances"), label="Choose a sample or upload your own")
+    st.page_link(page_file("instances"), label="Choose a sample, or bring your own")
 
 st.subheader("Where the 22 comes from", anchor=False)
 st.write("Each problem is reduced to the next. The constants come back from right to left.")

@@ -19,9 +19,7 @@ with st.container():
     with toolbar:
         run_controls(source, epsilon, {})
         query = run_query(source, epsilon)
-        st.page_link(
-            page_file("walkthrough"), label=":primary[Step through this run]", query_params=query
-        )
+        st.page_link(page_file("walkthrough"), label="Step through this run", query_params=query)
     showing = showing_of(source, epsilon)
     if showing and showing.failure:
         show_problem(f"The run stopped, so there is no tour. {showing.failure}")
@@ -36,7 +34,7 @@ seconds = limits.get(source.digest, TIME_LIMIT)
 comparison = st.container()
 st.page_link(
     page_file("walkthrough"),
-    label=":primary[Step through the repeated cycle covers, the idea that Svensson refines]",
+    label="Step through the repeated cycle covers, the older idea that this algorithm refines",
     query_params=query | CYCLE_COVERS,
 )
 st.subheader("Where the walk's cost came from", anchor=False)

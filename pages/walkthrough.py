@@ -38,9 +38,7 @@ with toolbar:
     st.html(f'<span class="atsp-constants">{derived}</span>')
     if covers:
         back = run_query(source, epsilon)
-        st.page_link(
-            page_file("walkthrough"), label=":primary[Back to Traub–Vygen]", query_params=back
-        )
+        st.page_link(page_file("walkthrough"), label="Back to Traub–Vygen", query_params=back)
 
 with notices:
     showing = showing_of(source, epsilon)
@@ -56,6 +54,7 @@ with notices:
     if showing.failure:
         show_problem(f"The run stopped, and the player shows it up to there. {showing.failure}")
 film = showing.film
+placed = source.lesson or st.query_params.keys() & {"step", "kind"}
 with toolbar:
     st.download_button(
         "Export HTML",
@@ -69,5 +68,8 @@ with toolbar:
             "Save trace", showing.trace, "trace.json", "application/json", on_click="ignore"
         )
 show_player(
-    showing.packed_film, f"{source.key}-{epsilon}-{covers}", start, page_styles("walkthrough")
+    showing.packed_film,
+    f"{source.key}-{epsilon}-{covers}",
+    start if placed else None,
+    page_styles("walkthrough"),
 )

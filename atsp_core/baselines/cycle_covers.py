@@ -1,6 +1,6 @@
 """Repeated cycle covers: a tour of cost at most log₂ n times the LP value.
 
-Frieze, Galbiati and Maffioli, Networks 12 (1982). Cover the cities by cheapest cycles, keep one
+The method of Frieze, Galbiati and Maffioli (1982). Cover the cities by cheapest cycles, keep one
 city of each, and repeat. Svensson's algorithm refines this: it also adds covers until all is
 connected, but gives each vertex a budget in place of paying the whole LP value in every round.
 """

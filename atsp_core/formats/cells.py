@@ -107,8 +107,10 @@ def plain_numbers(cells: Collection[str], separator: str, reading: Reading) -> d
     both = next((t for t in marked if all(f.fullmatch(t) for f in _WRITTEN_WITH.values())), "")
     sure = "comma" if against["point"] else "point" if against["comma"] else None
     likely = "comma" if separator == ";" and "," in both else "point"
+    used = "comma" if "," in both else "point"
     options = {
-        mark: f"a decimal {mark}" + f", so it is {both.translate(table)}" * bool(both)
+        mark: (f"the {used} between thousands" if both and used != mark else f"a decimal {mark}")
+        + f", so it is {both.translate(table)}" * bool(both)
         for mark, table in _TO_PLAIN.items()
     }
     doubt = bool(both) and not sure

@@ -43,18 +43,18 @@ def costs_of(
 ) -> Costs:
     """Loops are ignored whatever they hold, and of parallel arcs the cheapest counts.
 
-    `no_arc` is a value that the file itself declares to mean no arc. With `literal`, every cell
-    must be a cost.
+    `no_arc` is a value that the file itself declares to mean no arc. With `literal`, no other
+    number is suspected of it.
     """
     pairs = [
         pair for pair in zip(entries.arcs, entries.cells, strict=True) if pair[0][0] != pair[0][1]
     ]
     diagonal = {c for (v, w), c in zip(entries.arcs, entries.cells, strict=True) if v == w}
     cells = dict.fromkeys(cell for _, cell in pairs)
-    if literal and "no_arc" not in reading.answers:
-        values = _parsed(entries, cells, {})
-    else:
-        values = _values(entries, cells, diagonal, no_arc, reading)
+    values = _values(entries, cells, reading)
+    if not literal or "no_arc" in reading.answers:
+        sentinel = _choose_sentinel(values, diagonal, no_arc, reading)
+        values = values if sentinel is None else {c: v for c, v in values.items() if v != sentinel}
     for cell, value in values.items():
         if value.numerator < 0:
             raise InputError(
@@ -71,15 +71,9 @@ def costs_of(
     return costs
 
 
-def _values(
-    entries: Entries,
-    cells: Collection[str],
-    diagonal: set[str],
-    declared: str | None,
-    reading: Reading,
-) -> dict[str, Fraction]:
+def _values(entries: Entries, cells: Collection[str], reading: Reading) -> dict[str, Fraction]:
     """The value of each cell that stands for an arc."""
-    answer = reading.answers.get("no_arc", declared)
+    answer = reading.answers.get("no_arc")
     if marks := [cell for cell in cells if is_no_arc(cell)]:
         listed = " or ".join(quoted(mark) if mark else "an empty cell" for mark in marks[:4])
         reading.notes.append(f"There is no arc where the file has {listed}.")
@@ -88,16 +82,8 @@ def _values(
     plain = plain_numbers(kept, entries.separator, reading) if entries.separator else {}
     if word := next((cell for cell in kept if re.fullmatch(r"\D{1,4}", cell)), None):
         reading.offer("no_arc", {word: f"{quoted(word)} as no arc"})
-    values = _parsed(entries, kept, plain)
-    sentinel = _choose_sentinel(values, diagonal, declared, reading)
-    return values if sentinel is None else {c: v for c, v in values.items() if v != sentinel}
-
-
-def _parsed(
-    entries: Entries, cells: Collection[str], plain: Mapping[str, str]
-) -> dict[str, Fraction]:
     values = {}
-    for cell in cells:
+    for cell in kept:
         try:
             values[cell] = parse_number(plain.get(cell, cell), "")
         except InputError as error:
@@ -174,7 +160,7 @@ def both_ways(costs: Mapping[Arc, Fraction]) -> Costs:
 
 def settle_symmetry(costs: Costs, size: int, reading: Reading, *, matrix: bool) -> Costs:
     """Ask whether costs that are given one way only are meant both ways."""
-    situation, kept, default = "", costs, "no"
+    situation, kept, default, options = "", costs, "no", _SYMMETRIC
     if costs and not any((w, v) in costs for v, w in costs):
         situation = "No pair of cities is given both ways."
         if matrix and len({v < w for v, w in costs}) == 1:
@@ -185,9 +171,10 @@ def settle_symmetry(costs: Costs, size: int, reading: Reading, *, matrix: bool) 
             default = "no" if connected else "yes"
     elif matrix and size > 2 and _one_sided(costs):
         situation = "One triangle of the matrix holds nothing but zeros."
+        options = {"yes": "the other triangle in their place", "no": "the zeros as free arcs"}
         upper = next(v < w for (v, w), cost in costs.items() if cost)
         kept = {(v, w): cost for (v, w), cost in costs.items() if (v < w) == upper}
-    taken = reading.choose("symmetric", situation, _SYMMETRIC, default, doubt=bool(situation))
+    taken = reading.choose("symmetric", situation, options, default, doubt=bool(situation))
     return both_ways(kept) if taken == "yes" else costs
 
 

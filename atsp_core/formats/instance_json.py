@@ -103,6 +103,7 @@ class _Reader:
             if not isinstance(row, list) or len(row) != 3:
                 raise InputError(f"Entry {number} of {what} must be [from, to, value].")
             tail, head, value = row
+            value = "null" if value is None else value
             if not isinstance(value, str):
                 parse_number(value, f"The value in entry {number} of {what}")
             try:
@@ -114,7 +115,6 @@ class _Reader:
         return arcs, values
 
     def costs(self) -> dict[Arc, Fraction]:
-        """The format leaves nothing open: a missing arc is not listed, and each value is a cost."""
         arcs, cells = self.triples(self.data["arcs"], '"arcs"')
         entries = Entries(self.cities, arcs, cells, lambda k: f'entry {k + 1} of "arcs"')
         if loops := sum(v == w for v, w in arcs):

@@ -24,10 +24,6 @@ _READERS = {
     "edges": edges.read_edges,
     "coordinates": coordinates.read_coordinates,
 }
-_UNKNOWN = (
-    "The file is in no known format. It must be a matrix or a list of arcs, in text or a "
-    "workbook, or else TSPLIB, JSON or GraphML."
-)
 _DOTS = {"...", "…", "⋯", "⋮", "⋱", ".."}
 SHORTENED = "is shortened with dots, so some costs are missing. Print or save all of it."
 
@@ -61,6 +57,15 @@ def _starts_bare_matrix(rows: Sequence[Row]) -> bool:
     return alike and is_number(corner)
 
 
+def _unknown(reading: Reading) -> InputError:
+    if reading.format == "Workbook":
+        return InputError("The sheet holds no matrix and no list of arcs.")
+    return InputError(
+        "The file is in no known format. It must be a matrix or a list of arcs, in text or a "
+        "workbook, or else TSPLIB, JSON or GraphML."
+    )
+
+
 def read_table(table: Table, reading: Reading, expected: str | None = None) -> Instance:
     """`expected` is the layout that the table's name suggests."""
     table, declared = trimmed(table, reading) if table.separator else (table, None)
@@ -68,7 +73,7 @@ def read_table(table: Table, reading: Reading, expected: str | None = None) -> I
     if not rows or (len(rows) == 1 and not any(map(is_number, rows[0].cells[1:] or rows[0].cells))):
         if rows and len(rows[0].cells) > 2 and table.separator != " ":
             raise InputError("The table has a header but no costs. It may be truncated.")
-        raise InputError(_UNKNOWN)
+        raise _unknown(reading)
     for row in rows[: reading.limits.cities + 1]:
         if not _DOTS.isdisjoint(row.cells):
             raise InputError(f"The printout {SHORTENED} The first are in {table.line(row)}.")
@@ -78,7 +83,7 @@ def read_table(table: Table, reading: Reading, expected: str | None = None) -> I
     if expected:
         likely, possible = expected, possible | {expected}
     if not possible and "layout" not in reading.answers:
-        raise InputError(_UNKNOWN)
+        raise _unknown(reading)
     options = {k: v for k, v in _LAYOUTS.items() if k in possible or "layout" in reading.answers}
     situation = f"A table of {len(rows)} rows and {table.width} columns can mean several things."
     layout = reading.choose("layout", situation, options, likely, doubt=len(possible) > 1)

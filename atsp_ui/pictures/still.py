@@ -32,8 +32,8 @@ def svg(picture: Picture, *, labels: bool = False) -> str:
         (1, (19 if len(picture.dots) <= _ROOMY else 15) * picture.unit) if labels else (_BOLDER, 0)
     )
     longest = max(min(len(dot.name), _MOST_LETTERS) for dot in picture.dots)
-    left, right = left - 0.2 * font * longest, right + 0.2 * font * longest
-    bottom += font
+    left, right = left - 0.15 * font * longest, right + 0.15 * font * longest
+    top, bottom = top - font / 2, bottom + font / 2
     width = max(right - left, (bottom - top) * 1.7)
     box = (left + right - width) / 2, (top + bottom - width / 1.7) / 2, width, width / 1.7
     at = {dot.id: dot for dot in picture.dots}
@@ -136,7 +136,7 @@ def _labels(picture: Picture, at: dict[str, Dot], font: float) -> list[str]:
 
     inside = all(len(dot.name) <= _FITS_INSIDE for dot in picture.dots) and radius > 0.6 * font
     for dot in picture.dots:
-        offsets = [0] if inside else [k * (radius + 0.6 * font) for k in (1j, -1j)]
+        offsets = [0j] if inside else _beside(dot, picture, at, font)
         size = min(font, radius * (1.3 if len(dot.name) < 3 else 0.95)) if inside else font
         write(dot.name, [complex(*dot.at) + offset for offset in offsets], size, "ink", must=True)
     for line in picture.lines if len(picture.lines) <= _MOST_VALUES and len(at) <= _ROOMY else ():
@@ -149,6 +149,30 @@ def _labels(picture: Picture, at: dict[str, Dot], font: float) -> list[str]:
         write(line.label, spots, 0.9 * font, line.style.tone, must=False)
     style = 'font-family="sans-serif" text-anchor="middle" stroke="#fff" paint-order="stroke"'
     return [f'<g {style} stroke-linejoin="round">', *texts, "</g>"]
+
+
+def _beside(dot: Dot, picture: Picture, at: dict[str, Dot], font: float) -> list[complex]:
+    """Places for a dot's name, those first that hide the fewest arrowheads, and then lines."""
+    wide, here = 0.3 * font * min(len(dot.name), _MOST_LETTERS), complex(*dot.at)
+    ends = []
+    for line in (line for line in picture.lines if dot.id in (line.tail, line.head)):
+        via = complex(*control_point(at[line.tail].at, at[line.head].at, line.bend)) - here
+        ends.append(
+            (via / (abs(via) or 1) * (picture.radius + 0.6 * font), 1 + 3 * (line.head == dot.id))
+        )
+    down, aside = picture.radius + 0.6 * font, wide + 0.6 * picture.radius
+    spots = [complex(x, y * (0.85 if x else 1)) for x in (0, aside, -aside) for y in (down, -down)]
+
+    def hidden(spot: complex) -> int:
+        return sum(
+            w
+            for p, w in ends
+            if abs((p - spot).real) < wide + 3 and abs((p - spot).imag) < 0.6 * font
+        )
+
+    left, _, right, _ = picture.frame
+    inside = [s for s in spots if not s.real or left + wide < (here + s).real < right - wide]
+    return sorted(inside, key=hidden)
 
 
 def _xy(point: complex) -> str:

@@ -34,9 +34,10 @@ def _packed_bundle(name: str) -> bytes:
     return f"{name}\n".encode() + gzip.compress(bundles()[name].encode(), 4)
 
 
-def show_player(packed_film: bytes, film_id: str, step: int, page_styles: str) -> None:
-    """Play a film, given as JSON in gzip. `step` applies when `film_id` is new to the page.
+def show_player(packed_film: bytes, film_id: str, step: int | None, page_styles: str) -> None:
+    """Play a film, given as JSON in gzip.
 
+    `step` applies when `film_id` is new to the page. Without one, the film goes on where it was.
     The page's styles come along, since the browser may apply an `st.html` after the first picture.
     """
     parcel, player = _components(page_styles)

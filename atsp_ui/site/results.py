@@ -21,7 +21,7 @@ from atsp_ui.work.tasks import Results
 
 _ORIGINS = {
     BACKBONES: "Backbones, at most $2D_W$ each (Lemma 12)",
-    STARTS: "Initialisations $H̃$, within the budgets off the backbone (Lemma 34)",
+    STARTS: "Starts (initialisations) $H̃$, within the budgets off the backbone (Lemma 34)",
     COVERS: "Covers $F$, within all budgets (Lemma 45)",
     CYCLES: "Cheap cycles $X$, within a sixth of the budgets off the backbone (Lemma 44)",
     LIFTING: "Lifting, which can only give cost back (Lemma 12)",
@@ -47,7 +47,8 @@ def show_tour(instance: Instance, results: Results) -> None:
                 ("Order as TSPLIB tour", tour_files.order_tsplib, "tour"),
             ):
                 _download(label, partial(write, instance, shortcut), instance, suffix)
-            st.caption("A dashed leg follows a cheapest path.")
+        if len(tour.walk) > len(shortcut.order) + 1:
+            st.write("A dashed leg skips cities that were visited before, by a cheapest path.")
 
 
 def show_origins(answer: Answer) -> None:
@@ -63,9 +64,11 @@ def show_origins(answer: Answer) -> None:
     with chart:
         _plot(origins_chart(answer), 300, "Each part's cost, inside what the proof allows it")
     numbers.html(_table(rows, {len(rows) - 1}))
-    st.caption(
-        "The parts are summed over all calls of Algorithm 1, in the costs that the dual induces. "
-        "On a closed walk those equal the input's, so the parts add up to the walk's cost exactly."
+    st.write(
+        "The parts are summed over all recursive calls, and add up to the walk's cost exactly. "
+        "They count each arc by the tolls that it crosses, which over a closed walk comes to the "
+        "same as its cost. The allowances add up to at most the guarantee, which must also cover "
+        "the worst case of the recursion."
     )
 
 
@@ -76,7 +79,7 @@ def show_comparison(instance: Instance, answer: Answer, found: Comparison) -> No
         _plot(comparison_chart(listed), 400, "The costs of the table beside it")
     own = {row for row, entry in enumerate(listed, 1) if entry.kind == OWN}
     numbers.html(_table([[plain(cell) for cell in row] for row in table(answer, found)], own))
-    for remark in remarks(found):
+    for remark in remarks(instance, found):
         st.html(f'<div class="atsp-note">{plain(remark)}</div>')
     with st.expander("The other orders"):
         for entry in listed:

@@ -107,6 +107,10 @@ def test_a_refused_file_is_mended(visit, page, tmp_path):
     click(page, "Read it")
     expect_read(page, "lanes · 4 cities, 6 arcs")
     expect(page.locator(".atsp-problem")).to_have_count(0)
+    click(page, "Back to the previous one")
+    expect_read(page, "good · 2 cities")
+    click(page, "Back to the previous one")
+    expect_read(page, "lanes · 4 cities")
     assert arcs_of(walk(visit, tmp_path))["D", "A"] == 6
 
 

@@ -44,10 +44,13 @@ def test_the_results_follow_the_run_and_lead_to_the_cycle_covers(visit, tmp_path
     expect(visit.player).to_have_attribute("data-kind", "instance")
 
 
-def test_epsilon_goes_along_to_the_results(visit):
+def test_epsilon_and_the_step_survive_a_look_at_the_results(visit):
     visit.open("large-gap&epsilon=1/2")
+    visit.press("ArrowRight", 1)
     visit.page.get_by_role("link", name="Results").click()
     expect(row(visit.page, re.compile("^The guarantee")).nth(1)).to_have_text("22.500")
+    visit.page.get_by_role("link", name="Walkthrough").click()
+    visit.expect_step(1)
 
 
 def test_a_long_run_shows_its_stage_blocks_nobody_and_can_be_cancelled(browser, visit, tmp_path):

@@ -89,7 +89,7 @@ def test_a_bad_file_is_refused_with_its_cause(text, cause):
         ({"arcs": [["A", "B"]]}, "Entry 1 .* must be"),
         ({"arcs": [["A", "B", "1/0"]]}, "divides by zero"),
         ({"arcs": [["A", "B", True]]}, "must be a number"),
-        ({"arcs": [["A", "B", float("nan")]]}, "NaN"),
+        ({"arcs": [["A", "B", -float("inf")]]}, "-Infinity"),
         ({"epsilon": 0}, "epsilon must be positive"),
         ({"positions": {"A": [1]}}, r"must be \[x, y\]"),
         ({"lp": {"x": X}}, 'needs the keys "x" and "y"'),
@@ -116,10 +116,12 @@ def test_a_backbone_must_make_a_vertebrate_pair(walk, cause):
 
 
 def test_json_numbers_are_decimals_and_assumptions_are_noted():
-    arcs = [["A", "B", 0.3], ["A", "B", 0.1], ["B", "A", 2], ["A", "A", 5]]
+    arcs = [["A", "B", 0.3], ["A", "B", 0.1], ["B", "A", 2], ["A", "A", 5], ["B", "A", None]]
     instance = from_json(TWO | {"arcs": arcs, "backbon": []})
     assert list(instance.costs.values()) == [Fraction(1, 10), 2]
-    assert all(word in " ".join(instance.notes) for word in ("backbon", "itself", "parallel"))
+    assert all(
+        word in " ".join(instance.notes) for word in ("backbon", "itself", "parallel", "null")
+    )
 
 
 @pytest.mark.parametrize(

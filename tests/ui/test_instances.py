@@ -31,6 +31,7 @@ def test_a_new_name_keeps_the_lp_and_a_new_cost_drops_it():
     ("names", "cell", "cause"),
     [
         ("ABC", "soon", 'row 1, the cost from "A" to "B" is "soon"'),
+        ("ABC", "1,234", 'row 1, the cost from "A" to "B" is "1,234"'),
         ("ABC", "-1", "negative"),
         ("ABA", "1", 'Row 3 needs a name of its own, not "A"'),
         ("A C", "1", "Row 2 needs a name"),
@@ -69,7 +70,7 @@ def test_a_generator_is_seeded_and_gives_instances_that_run(name):
         assert_certified(solve(instance))
 
 
-@pytest.mark.parametrize("wish", ["restarts, so that Φ rises", "makes a recursive call"])
+@pytest.mark.parametrize("wish", ["restarts and raises Φ", "makes a recursive call"])
 def test_a_search_ends_at_the_step_with_the_event(wish):
     reports = []
     find = search(lambda *report: reports.append(report), [*GENERATORS], 10, 0, wish, 600)

@@ -49,8 +49,9 @@ function mount({ data, parentElement }) {
     Promise.all([unpacked(data.film).then((blob) => blob.text()), bundle("vis")]).then(([film]) => {
       if (host.film !== data.film) return;
       host.player?.destroy();
-      const options = { film: JSON.parse(film), template: data.template, step: data.step };
-      const onStep = throttled((step) => host.film === data.film && writeAddress(step));
+      const options = { film: JSON.parse(film), template: data.template, step: data.step ?? slot(data.film).step ?? 0 };
+      const write = throttled((step) => host.film === data.film && writeAddress(step));
+      const onStep = (step) => write((slot(data.film).step = step));
       const painted = new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       host.player = new Player(host, { ...options, onStep, plotly: painted.then(() => bundle("Plotly")) });
       host.player.root.focus({ preventScroll: true });

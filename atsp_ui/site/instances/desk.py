@@ -1,6 +1,6 @@
 """What one visitor has on the Instances page. It lasts while they move between pages."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -36,16 +36,34 @@ class Desk:
     draft: Draft | None = None
     edition: int = 0  # Counts the tables that the editor has shown, as each needs a new widget.
     first_step: int = 0
+    previous: "Desk | None" = None
 
     def read(self, intake: Intake) -> None:
         outcome = attempt(intake.content, intake.name, intake.answers, Limits())
-        self.take(outcome, intake)
         if not outcome.problem:
-            self.draft = None
+            self._set_aside()
+        self.take(outcome, intake)
 
     def adopt(self, instance: Instance, origin: str, first_step: int = 0) -> None:
+        self._set_aside()
         self.take(Outcome(Reading("", format=origin), instance), None)
-        self.draft, self.first_step = None, first_step
+        self.first_step = first_step
+
+    def go_back(self) -> None:
+        """Swap with the instance and table that were replaced last."""
+        if before := self.previous:
+            before.previous, before.edition = replace(self, previous=None), self.edition + 1
+            st.session_state.desk = before
+            if before.source:
+                before.source = st.session_state.watching = keep_upload(
+                    visitor(), before.source.instance
+                )
+
+    def _set_aside(self) -> None:
+        if self.source or self.draft:
+            own_fault = self.refused if self.refused and not self.refused[1] else None
+            self.previous = replace(self, previous=None, refused=own_fault)
+        self.draft = None
 
     def adopt_draft(self) -> None:
         if self.draft:
@@ -66,6 +84,7 @@ class Desk:
 
     def edit(self, instance: Instance) -> None:
         """Begin a new table, and show it."""
+        self._set_aside()
         self.draft = Draft.of(instance)
         self.edition += 1
         st.session_state.tab = EDIT
@@ -73,6 +92,8 @@ class Desk:
 
 def desk() -> Desk:
     if "desk" not in st.session_state:
-        st.session_state.desk = Desk(own_instance(visitor()))
+        source = own_instance(visitor())  # After a reload, this and its notes are what is left.
+        notes = list(source.instance.notes if source else ())
+        st.session_state.desk = Desk(source, Reading("", notes=notes))
     found: Desk = st.session_state.desk
     return found

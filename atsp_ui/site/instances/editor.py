@@ -23,7 +23,7 @@ def editor() -> None:
         here.draft = Draft.of(here.source.instance if here.source else BLANK)
         here.edition += 1
     draft, state = here.draft, st.session_state
-    starts = {"Nothing": BLANK} | {sample.name: sample for sample in samples().values()}
+    starts = {"Three new cities": BLANK} | {sample.name: sample for sample in samples().values()}
 
     def start_over() -> None:
         here.edit(starts[state.start])
@@ -50,7 +50,7 @@ def editor() -> None:
             None,
             key="start",
             on_change=start_over,
-            placeholder="A sample, or nothing",
+            placeholder="A sample, or new cities",
         )
         st.text_input("Title", draft.title, key=f"title-{here.edition}", on_change=retitle)
         st.selectbox(

@@ -44,7 +44,6 @@ def generator() -> None:
                 desk().adopt(find.instance, origin, find.step)
             else:
                 show_problem(
-                    f"In {seconds} s, {plural(find.tried, 'instance')} ran to the end, and none "
-                    f"{wish}. Try another seed, size or generator. A fixed LP solution "
-                    "reaches most events, but only other costs need uncrossing."
+                    f"In {seconds} s, the search tried {plural(find.tried, 'instance')} and found "
+                    f"none that {wish}. Try more cities, more time, or all five generators."
                 )

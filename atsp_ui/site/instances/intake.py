@@ -8,6 +8,7 @@ from atsp_core.formats.limits import FILE_MB, TRACE_MB
 from atsp_ui.site.instances.desk import PASTE, Intake, desk
 
 MENDABLE = 1_000_000  # The most characters that a browser's text box takes with ease.
+_PASTED = "Pasted instance"
 _EXAMPLE = """,Mill,Quay,Tower
 Mill,0,4,9
 Quay,6,0,2
@@ -25,7 +26,7 @@ def upload_box() -> None:
         on_change=take,
         max_upload_size=TRACE_MB if st.session_state.get("large") else FILE_MB,
     )
-    st.checkbox(f"It is a saved trace of more than {FILE_MB} MB", key="large")
+    st.checkbox(f"Allow a saved trace of up to {TRACE_MB} MB", key="large")
 
 
 def paste_box() -> None:
@@ -37,17 +38,21 @@ def paste_box() -> None:
         placeholder=_EXAMPLE,
         persist_state="session",
     )
-    st.button("Read it", on_click=_read_paste)
+    with st.container(horizontal=True):
+        st.button("Read it", on_click=_read_paste)
+        if earlier := st.session_state.get("pasted_before"):
+            st.button("Bring back the earlier text", on_click=mend, args=(earlier, _PASTED))
 
 
 def _read_paste() -> None:
     text = st.session_state.pasted.encode("utf-8", "replace")
-    name = st.session_state.get("mending", "Pasted instance")
+    name = st.session_state.get("mending", _PASTED)
     desk().read(Intake(text, name, "The pasted text"))
     if not desk().refused:
         st.session_state.pop("mending", None)
 
 
 def mend(text: str, name: str) -> None:
-    """Put a refused file in the paste box."""
+    """Put a refused file in the paste box, and keep what was there."""
+    st.session_state.pasted_before = st.session_state.get("pasted")
     st.session_state.update(pasted=text, mending=name, tab=PASTE)

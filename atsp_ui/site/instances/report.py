@@ -49,6 +49,8 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
                 st.button("Mend its text", on_click=mend, args=(text, intake.name))
             if intake and outcome.instance and st.session_state.get("tab") != EDIT:
                 st.button("Mend it in the table", on_click=desk().edit, args=(outcome.instance,))
+            if intake:
+                st.button("Dismiss", on_click=setattr, args=(desk(), "refused", None))
         if outcome.instance and len(ends := dead_ends(outcome.instance)) > 1:
             _dead_ends(outcome.instance, ends)
 
@@ -86,6 +88,8 @@ def report_instance(source: Source) -> None:
             if st.session_state.get("tab") != EDIT:
                 st.button("Edit it", on_click=here.resume_editing)
             downloads = st.popover("Download", on_change="rerun")
+            if here.previous and here.previous.source:
+                st.button("Back to the previous one", on_click=here.go_back)
         drawing, matrix = st.columns(2)
         picture, count = _drawing(source.digest, instance)
         drawing.html(picture)
@@ -116,6 +120,8 @@ def _downloads(source: Source) -> None:
         st.download_button(kind, content, file_name(instance.name, suffix), mime, on_click="ignore")
         lost = _losses(source.digest, kind, instance)
         show_text(f"It cannot hold {' or '.join(lost)}." if lost else "It reads back unchanged.")
+    if any(cost.denominator > 1 for cost in instance.costs.values()):
+        st.caption("Other programs may need whole costs in TSPLIB, and no fractions in CSV.")
 
 
 def _assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "") -> None:
