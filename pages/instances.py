@@ -10,6 +10,7 @@ from atsp_ui.site.instances.generator import generator
 from atsp_ui.site.instances.intake import paste_box, upload_box
 from atsp_ui.site.instances.report import report_instance, report_refusal
 from atsp_ui.site.visitor import header_with_cookie
+from atsp_ui.site.waiting import wait_for
 
 join_app()
 header_with_cookie("Your own instance")
@@ -19,6 +20,8 @@ for tab, fill in zip(tabs, (upload_box, paste_box, editor, generator), strict=Tr
         with tab:
             fill()
 with st.container():
+    if (pending := desk().pending) and (outcome := wait_for("reading", pending[1])):
+        desk().finish(outcome, pending[0])
     if refused := desk().refused:
         report_refusal(*refused)
 with st.container():

@@ -96,9 +96,13 @@ def attempt(content: bytes, name: str, answers: Mapping[str, str], limits: Limit
         return Outcome(reading, instance, str(error))
 
 
+def is_archive(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
 def _read_any(content: bytes, reading: Reading) -> Instance:
     reading.limits.check_file(content)
-    if content.startswith(b"PK\x03\x04"):
+    if is_archive(content):
         from atsp_core.formats.workbook import read_sheet  # openpyxl is slow to import.
 
         return read_table(read_sheet(content, reading), reading)

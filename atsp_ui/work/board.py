@@ -51,7 +51,7 @@ class Board:
 
         def file(job: Job[T]) -> None:
             with self._lock:
-                if not job.problem:
+                if order.keep and not job.problem:
                     self._finished.put(key, job)
                 if key in self._running and self._running[key][0] is job:
                     del self._running[key]

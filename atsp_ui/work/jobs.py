@@ -18,12 +18,16 @@ CANCELLED = "It was cancelled."
 
 @dataclass(frozen=True)
 class Order(Generic[T]):
-    """`task(report, *arguments)`, within `seconds` of getting a worker. `key` names its result."""
+    """`task(report, *arguments)`, within `seconds` of getting a worker. `key` names its result.
+
+    A result that only one visitor can want has `keep` off, and stays out of the cache.
+    """
 
     key: str
     task: Callable[..., T]
     arguments: Sequence[object]
     seconds: float
+    keep: bool = True
 
 
 class Worker:

@@ -3,6 +3,7 @@
 import gzip
 import json
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -11,6 +12,8 @@ from atsp_core.baselines.closure import Closure
 from atsp_core.baselines.comparison import Comparison, compare
 from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.baselines.optimum import Optimum
+from atsp_core.formats import Outcome, attempt
+from atsp_core.formats.limits import MEGABYTE, Limits
 from atsp_core.run import trace_json
 from atsp_ui.answer import Answer
 from atsp_ui.figures import rough
@@ -47,6 +50,11 @@ class Showing:
 
     def trace(self) -> bytes:
         return gzip.decompress(self.packed_trace)
+
+
+def read_file(report: Report, content: bytes, name: str, answers: Mapping[str, str]) -> Outcome:
+    report(0.5, f"{len(content) / MEGABYTE:.1f} MB")
+    return attempt(content, name, answers, Limits())
 
 
 def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | None) -> Showing:

@@ -1,17 +1,21 @@
 """What one visitor has on the Instances page. It lasts while they move between pages."""
 
+import secrets
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
 from atsp_core import Instance
-from atsp_core.formats import Outcome, attempt
+from atsp_core.formats import Outcome, attempt, is_archive
 from atsp_core.formats.limits import Limits
 from atsp_core.formats.reading import Reading
 from atsp_ui.draft import Draft
-from atsp_ui.site.library import Source, keep_upload, own_instance
+from atsp_ui.site.library import RUN_SECONDS, Source, keep_upload, own_instance
 from atsp_ui.site.visitor import visitor
+from atsp_ui.work.jobs import Order
+from atsp_ui.work.tasks import read_file
 
+_QUICK_BYTES = 200_000
 UPLOAD, PASTE, EDIT, GENERATE = TABS = ("Upload", "Paste", "Edit", "Generate")
 
 
@@ -36,10 +40,23 @@ class Desk:
     draft: Draft | None = None
     edition: int = 0  # Counts the tables that the editor has shown, as each needs a new widget.
     first_step: int = 0
+    pending: tuple[Intake, Order[Outcome]] | None = None
     previous: "Desk | None" = None
 
     def read(self, intake: Intake) -> None:
-        outcome = attempt(intake.content, intake.name, intake.answers, Limits())
+        """Read a short text at once, and leave anything else `pending`, for a worker."""
+        self.pending = None
+        arguments = intake.content, intake.name, intake.answers
+        if len(intake.content) < _QUICK_BYTES and not is_archive(intake.content):
+            self.finish(attempt(*arguments, Limits()), intake)
+        else:
+            self.pending = (
+                intake,
+                Order(secrets.token_hex(8), read_file, arguments, RUN_SECONDS, keep=False),
+            )
+
+    def finish(self, outcome: Outcome, intake: Intake) -> None:
+        self.pending = None
         if not outcome.problem:
             self._set_aside()
         self.take(outcome, intake)
@@ -60,6 +77,7 @@ class Desk:
                 )
 
     def _set_aside(self) -> None:
+        self.pending = None
         if self.source or self.draft:
             own_fault = self.refused if self.refused and not self.refused[1] else None
             self.previous = replace(self, previous=None, refused=own_fault)

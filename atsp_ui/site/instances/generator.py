@@ -34,7 +34,9 @@ def generator() -> None:
         if st.button("Find one"):
             names = [*GENERATORS] if among == _ALL else [among]
             arguments = names, size, seed, wish, seconds
-            state.search = Order(secrets.token_hex(8), search, arguments, seconds + _GRACE)
+            state.search = Order(
+                secrets.token_hex(8), search, arguments, seconds + _GRACE, keep=False
+            )
     if "search" in state:
         *_, wish, seconds = state.search.arguments
         if find := wait_for("search", state.search):
