@@ -20,8 +20,15 @@ def server(browser):
         yield url
 
 
-@pytest.fixture
-def visit(browser, server):
-    """A visitor at 1366x768 who, by the end, has seen no error and sent nothing elsewhere."""
+@pytest.fixture(scope="session")
+def tab(browser, server):
+    """One tab serves most tests, since a new one spends seconds compiling the same scripts."""
     with Visit(browser, server) as visitor:
         yield visitor
+
+
+@pytest.fixture
+def visit(tab):
+    """A new visitor at 1366x768 who, by the end, has seen no error and sent nothing elsewhere."""
+    yield tab
+    assert tab.leave() == []

@@ -37,10 +37,11 @@ def expect_read(page, text):
 
 
 def walk(visit, tmp_path):
-    """Go through the run and back, and return the instance that it was run on."""
+    """Show every step of the run, and return the instance that it was run on."""
     click(visit.page, "Walk through it")
     visit.expect_step(0)
-    assert visit.walk_to_the_end_and_back() > 10
+    visit.press("ArrowRight", 1)
+    assert visit.at_every_step("player.root.dataset.kind")[-1] == "shortcut"
     return saved(visit.page, "Save trace", tmp_path)
 
 

@@ -41,16 +41,17 @@ def test_every_step_fits_the_screen_and_is_what_vis_network_holds(visit, sample)
     assert all(held == wanted for _, held, wanted in found)
 
 
-def test_the_player_fits_while_streamlit_still_loads_and_after_a_late_notice(visit):
-    page, held = visit.page, []
-    page.route("**/static/js/Html.*", lambda route: held.append(route))
-    visit.open("figure6&step=999")
-    assert held
-    assert page.evaluate(CLIPPED) == []
-    for route in held:
-        route.continue_()
-    expect(page.locator(".atsp-problem")).to_be_visible()
-    page.wait_for_function(f"!({CLIPPED})().length")
+def test_the_player_fits_while_streamlit_still_loads_and_after_a_late_notice(browser, server):
+    with Visit(browser, server) as visit:
+        page, held = visit.page, []
+        page.route("**/static/js/Html.*", lambda route: held.append(route))
+        visit.open("figure6&step=999")
+        assert held
+        assert page.evaluate(CLIPPED) == []
+        for route in held:
+            route.continue_()
+        expect(page.locator(".atsp-problem")).to_be_visible()
+        page.wait_for_function(f"!({CLIPPED})().length")
 
 
 def test_the_first_frame_of_a_step_is_its_whole_picture(visit):

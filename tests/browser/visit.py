@@ -21,10 +21,21 @@ class Visit:
         return self
 
     def __exit__(self, kind, *_):
-        exceptions = self.page.get_by_test_id("stException").all_inner_texts()
+        faults = self.leave()
         self.context.close()
-        if kind is None:
-            assert (self.errors, self.strangers, exceptions) == ([], [], [])
+        assert kind or faults == []
+
+    def leave(self):
+        """Forget the visit, and return its errors and its requests to other hosts."""
+        faults = self.page.get_by_test_id("stException").all_inner_texts()
+        faults += [*self.errors, *self.strangers]
+        self.page.goto("about:blank")
+        self.page.mouse.move(0, 0)
+        self.page.emulate_media(reduced_motion="null")
+        self.context.clear_cookies()
+        self.errors.clear()
+        self.strangers.clear()
+        return faults
 
     def _logged(self, message):
         # On a deep link, Streamlit looks for its own routes below the page's path first.
