@@ -8,12 +8,13 @@ from fractions import Fraction
 
 from atsp_core.basics import Arc
 from atsp_core.errors import InputError, quoted
-from atsp_core.exact import parse_number, written
+from atsp_core.exact import MAX_DIGITS, parse_number, written
 from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers
 from atsp_core.formats.reading import Reading
 from atsp_core.graphs import count_strong_components
 
 Costs = dict[Arc, Fraction]
+_HUGE = re.compile(rf"[0-9.]++[eE][-+]?[0-9]{{4,}}|[0-9.]{{{MAX_DIGITS},}}+")
 _SYMMETRIC = {"yes": "each cost holding both ways", "no": "each cost holding one way only"}
 
 
@@ -74,6 +75,8 @@ def costs_of(
 def _values(entries: Entries, cells: Collection[str], reading: Reading) -> dict[str, Fraction]:
     """The value of each cell that stands for an arc."""
     answer = reading.answers.get("no_arc")
+    for cell in (c for c in cells if len(c) > 5 and _HUGE.fullmatch(c)):  # Refuse these first.
+        _parsed(entries, cell, cell)
     if marks := [cell for cell in cells if is_no_arc(cell)]:
         listed = " or ".join(quoted(mark) if mark else "an empty cell" for mark in marks[:4])
         reading.notes.append(f"There is no arc where the file has {listed}.")
@@ -82,13 +85,14 @@ def _values(entries: Entries, cells: Collection[str], reading: Reading) -> dict[
     plain = plain_numbers(kept, entries.separator, reading) if entries.separator else {}
     if word := next((cell for cell in kept if re.fullmatch(r"\D{1,4}", cell)), None):
         reading.offer("no_arc", {word: f"{quoted(word)} as no arc"})
-    values = {}
-    for cell in kept:
-        try:
-            values[cell] = parse_number(plain.get(cell, cell), "")
-        except InputError as error:
-            raise InputError(entries.describe(cell) + str(error)) from None
-    return values
+    return {cell: _parsed(entries, cell, plain.get(cell, cell)) for cell in kept}
+
+
+def _parsed(entries: Entries, cell: str, plain: str) -> Fraction:
+    try:
+        return parse_number(plain, "")
+    except InputError as error:
+        raise InputError(entries.describe(cell) + str(error)) from None
 
 
 def _choose_sentinel(

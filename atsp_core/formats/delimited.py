@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from atsp_core.errors import InputError, quoted
+from atsp_core.exact import MAX_DIGITS
 from atsp_core.formats.cells import could_be_diagonal, is_no_arc, is_number, is_word
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.table import Row, Table
@@ -118,19 +119,21 @@ def _separator(lines: Sequence[str]) -> str:
     return max(names, key=lambda name: costs(_SEPARATORS[name]), default="space")
 
 
-def _check_width(line: str, mark: str, reading: Reading) -> None:
+def _check_width(number: int, line: str, mark: str, reading: Reading) -> None:
     if len(line) > _MOST_CELLS:
+        if re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", line):
+            raise InputError(f"Line {number} has a number of more than {MAX_DIGITS} digits.")
         most = _MOST_CELLS + reading.limits.cities
         if (len(line.split(maxsplit=most)) if mark == " " else line.count(mark)) > most:
             raise InputError(
-                f"A line has more than {most} cells. The limit is {reading.limits.cities} cities."
+                f"Line {number} has over {most} cells. The limit is {reading.limits.cities} cities."
             )
 
 
 def _cells(text: str, mark: str, reading: Reading) -> Iterator[Row]:
     def lines() -> Iterator[str]:
-        for line in io.StringIO(text):
-            _check_width(line, mark, reading)
+        for number, line in enumerate(io.StringIO(text), 1):
+            _check_width(number, line, mark, reading)
             # The strict reader would take spaces after a closing quote for a fault.
             yield re.sub(f'" +(?=[{mark}\n]|$)', '"', line) if '" ' in line else line
 
@@ -163,7 +166,7 @@ def _aligned(lines: Sequence[str]) -> bool:
 def _words(text: str, aligned: bool, reading: Reading) -> Iterator[Row]:
     text = _CORNER.sub(r"\1\2\3", text[:2000], count=1) + text[2000:]
     for number, line in enumerate(io.StringIO(text), 1):
-        _check_width(line, " ", reading)
+        _check_width(number, line, " ", reading)
         line = line.partition(" # ")[0].rstrip().removesuffix(";")
         if aligned:
             yield Row(number, _WIDE_GAP.split(line.strip()))
