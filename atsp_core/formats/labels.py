@@ -98,12 +98,16 @@ def _numeric_labels(table: Table, width: int) -> tuple[str, str | None]:
     if width == height + 1 and are_names(table.column(0), 0, 1):
         return "rows", "rows"
     inner, across = diagonal(1, 1), top[1:]
-    shared = set(map(name_in, across)) & set(map(name_in, side))
+    shared = {name_in(c).lstrip("0") for c in across} & {name_in(c).lstrip("0") for c in side}
     same = len(shared) == len(side) == len(across) and all(map(is_number, side))
     odd_corner = not is_number(top[0]) and top[0] not in inner and height > 1
     plain_diagonal = height == width and len(set(inner)) == 1 and could_be_diagonal(inner)
-    if odd_corner and (plain_diagonal or same or (height > 3 and 2 * len(shared) > len(side))):
-        return "both", None if shared or height > 2 else "none"
+    alike = 2 * len(shared) > len(side)
+    if odd_corner and (same or (alike and (plain_diagonal or height > 3))):
+        return "both", None if plain_diagonal and height > 2 else "none"
+    if odd_corner and plain_diagonal:  # The corner may just be an odd start of the diagonal.
+        numbered = height > 2 and (counts_up(side) or counts_up(across))
+        return ("both", "none") if numbered else ("none", "both")
     if not same or height < 3 or not all(map(is_integer, side)):
         return "none", None
     pairs = ((v, w) for v in range(1, height) for w in range(1, v))
