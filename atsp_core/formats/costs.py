@@ -39,6 +39,12 @@ class Entries:
         return f"In {self.place(index)}, the cost from {tail} to {head}"
 
 
+def note_loops(entries: Entries, reading: Reading) -> None:
+    """For lists of arcs. A matrix always has a diagonal, so there it goes without saying."""
+    if loops := sum(v == w for v, w in entries.arcs):
+        reading.notes.append(f"Arcs from a city to itself were ignored ({loops}).")
+
+
 def costs_of(
     entries: Entries, reading: Reading, *, no_arc: str | None = None, literal: bool = False
 ) -> Costs:

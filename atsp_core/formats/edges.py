@@ -16,7 +16,7 @@ from atsp_core.formats.cells import (
     spaced,
 )
 from atsp_core.formats.coordinates import positions_among
-from atsp_core.formats.costs import Entries, costs_of, settle_symmetry
+from atsp_core.formats.costs import Entries, costs_of, note_loops, settle_symmetry
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.table import Row, Table
 from atsp_core.graphs import count_strong_components
@@ -241,8 +241,7 @@ def _instance(
     positions: Mapping[int, tuple[float, float]] | None = None,
 ) -> Instance:
     costs = costs_of(entries, reading)
-    if loops := sum(v == w for v, w in entries.arcs):
-        reading.notes.append(f"Arcs from a city to itself were ignored ({loops}).")
+    note_loops(entries, reading)
     if not declared or "symmetric" in reading.answers:
         costs = settle_symmetry(costs, len(entries.cities), reading, matrix=False)
     return Instance(reading.name, entries.cities, costs, positions=positions)

@@ -10,7 +10,7 @@ from atsp_core.errors import InputError, quoted
 from atsp_core.exact import parse_number
 from atsp_core.families import tidy
 from atsp_core.formats.coordinates import parse_coordinate
-from atsp_core.formats.costs import Entries, costs_of
+from atsp_core.formats.costs import Entries, costs_of, note_loops
 from atsp_core.formats.reading import Reading
 from atsp_core.instance import INSTANCE_FORMAT, Instance, LpSolution
 from atsp_core.run import TRACE_FORMAT
@@ -117,8 +117,7 @@ class _Reader:
     def costs(self) -> dict[Arc, Fraction]:
         arcs, cells = self.triples(self.data["arcs"], '"arcs"')
         entries = Entries(self.cities, arcs, cells, lambda k: f'entry {k + 1} of "arcs"')
-        if loops := sum(v == w for v, w in arcs):
-            self.notes.append(f"Arcs from a city to itself were ignored ({loops}).")
+        note_loops(entries, self.reading)
         return costs_of(entries, self.reading, literal=True)
 
     def positions(self) -> dict[City, tuple[float, float]] | None:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from atsp_core.baselines.closure import legs_of
 from atsp_core.basics import Arc, Flow
-from atsp_core.graphs import arcs_of
 from atsp_core.snapshots.cycle_covers import (
     CycleCover,
     CycleOrder,
@@ -16,6 +15,7 @@ from atsp_ui.figures import full, short
 from atsp_ui.pictures import marks
 from atsp_ui.pictures.lp import draw_instance
 from atsp_ui.pictures.marks import DASHED, Line, Style
+from atsp_ui.pictures.reduction import turns_of
 from atsp_ui.pictures.sketch import Sketch, draw
 from atsp_ui.theme import component_tone
 
@@ -67,9 +67,7 @@ def _representatives(data: Representatives, sketch: Sketch) -> None:
 
 @draw.register
 def _joined(data: JoinedCycles, sketch: Sketch) -> None:
-    turns: dict[Arc, list[str]] = {}
-    for turn, leg in enumerate(arcs_of(data.walk), 1):
-        turns.setdefault(leg, []).append(f"#{turn}")
+    turns = turns_of(data.walk)
     for number, cover in enumerate(sketch.view.so_far(CycleCover)):
         style = Style(f"round {number + 1}", component_tone(number), 3.5)
         _legs(sketch, ((leg, turns[leg].pop(0)) for leg in cover.legs), cover.legs, style)

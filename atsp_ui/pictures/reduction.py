@@ -1,6 +1,7 @@
 """Pictures of Algorithm 1 and of the tour."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from atsp_core.basics import City
 from atsp_core.graphs import arcs_of, walked
@@ -124,11 +125,17 @@ def _union(data: Union, sketch: Sketch) -> None:
     sketch.backdrop()
 
 
+def turns_of(walk: Sequence[City]) -> dict[tuple[City, City], list[str]]:
+    """The labels #1, #2, … of each arc, one for each time that the walk takes it."""
+    turns: dict[tuple[City, City], list[str]] = {}
+    for turn, arc in enumerate(arcs_of(walk), 1):
+        turns.setdefault(arc, []).append(f"#{turn}")
+    return turns
+
+
 @draw.register
 def _tour(data: Tour, sketch: Sketch) -> None:
-    turns: dict[tuple[City, City], list[str]] = {}
-    for turn, arc in enumerate(arcs_of(data.walk), 1):
-        turns.setdefault(arc, []).append(f"#{turn}")
+    turns = turns_of(data.walk)
     labels = {arc: ", ".join(numbers) for arc, numbers in turns.items()}
     sketch.arcs(turns, Style("the walk, numbered in order", "held", 3), labels)
     sketch.mark(data.walk[:1], Style("start and end", "held", 4))
