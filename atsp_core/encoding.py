@@ -9,7 +9,7 @@ from dataclasses import is_dataclass
 from fractions import Fraction
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Union, get_args, get_origin, get_type_hints
+from typing import Any, ClassVar, Union, get_args, get_origin, get_type_hints
 
 from atsp_core.basics import City
 
@@ -51,4 +51,4 @@ def _encode_mapping(mapping: Mapping[Any, Any], labels: Sequence[str], key: Any,
 @cache
 def _hints(cls: Any) -> dict[str, Any]:
     hints = get_type_hints(cls, include_extras=True)
-    return {name: hint for name, hint in hints.items() if name != "kind"}
+    return {name: hint for name, hint in hints.items() if get_origin(hint) is not ClassVar}

@@ -62,6 +62,13 @@ def test_each_step_knows_its_place_in_the_call_structure():
     assert {("union", "call1", "call2"), ("union", "call1")} <= paths
 
 
+def test_a_saved_frame_has_its_kind_and_number():
+    saved = next(s for s in sample_run("whole-story").to_json()["steps"] if s["kind"] == "restart")
+    frames = [("call", 1), ("svensson", 0), ("attempt", 0), ("round", 1)]
+    assert saved["path"] == [{"kind": kind, "number": number} for kind, number in frames]
+    assert "kind" not in saved["data"]
+
+
 @pytest.mark.parametrize("name", ["whole-story", "plain-costs"])
 def test_every_process_makes_the_same_trace(name):
     script = (
