@@ -13,6 +13,7 @@ from atsp_core.frozen import Frozen
 from atsp_core.instance import Instance
 from atsp_core.snapshots.base import Frame, Snapshot
 from atsp_core.snapshots.lp import Start
+from atsp_core.snapshots.svensson import Initialization, PairSolution
 
 S = TypeVar("S", bound=Snapshot)
 
@@ -48,10 +49,14 @@ class Check(Frozen):
 
 @dataclass(frozen=True)
 class Context(Frozen):
-    """The latest snapshot of each kind in this call of Algorithm 1 and in those around it."""
+    """The latest snapshot of each kind in this call of Algorithm 1 and in those around it.
+
+    While Algorithm 2 runs, `attempt` has all snapshots since it last started.
+    """
 
     instance: Instance
     latest: Mapping[type[Snapshot], Snapshot]
+    attempt: tuple[Snapshot, ...] = ()
 
     def __getitem__(self, kind: type[S]) -> S:
         return cast(S, self.latest[kind])
@@ -60,7 +65,12 @@ class Context(Frozen):
         return cast(S | None, self.latest.get(kind))
 
     def including(self, snapshot: Snapshot) -> "Context":
-        return Context(self.instance, {**self.latest, type(snapshot): snapshot})
+        attempt: tuple[Snapshot, ...] = ()
+        if isinstance(snapshot, Initialization):
+            attempt = (snapshot,)
+        elif self.attempt and not isinstance(snapshot, PairSolution):
+            attempt = (*self.attempt, snapshot)
+        return Context(self.instance, {**self.latest, type(snapshot): snapshot}, attempt)
 
     @property
     def constants(self) -> Constants:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from atsp_core.basics import ZERO, Arc, CitySet, Flow, Vertex
+from atsp_core.checks.recount import least_cuts
 from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.exact import dot, in_units, total
 from atsp_core.families import crossing_pairs, dual_value, sets_crossed
 from atsp_core.graphs import Ends, count_strong_components, net_outflow, own_ends
-from atsp_core.mincut import candidate_cuts
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.lp import (
     InducedCosts,
@@ -68,12 +68,10 @@ def cuts_are_violated(data: LpRound, seen: Context) -> Cases:
     return (Case(value, 2, cut) for cut, value in _across(data.x, data.cuts, own_ends).items())
 
 
-@check(
-    {LpOptimum: _LP} | _definition_4("(iii)"), "Even the lightest cut carries 2.", "x(δ(U)) >= 2"
-)
+@check({LpOptimum: _LP} | _definition_4("(iii)"), "No cut carries less than 2.", "x(δ(U)) >= 2")
 def x_meets_every_cut(data: LpOptimum | _Laminar, seen: Context) -> Cases:
-    cuts = candidate_cuts(_vertices(data, seen), _by_ends(data.x, _ends(data)))
-    return (Case(value, 2, cut) for cut, value in cuts.items())
+    cuts = least_cuts(_vertices(data, seen), _by_ends(data.x, _ends(data)))
+    return (Case(value, 2, cut) for cut, value in cuts)
 
 
 @check({LpOptimum: _LP} | _definition_4("(iii)"), "x is positive on its arcs.", "x_e > 0")

@@ -1,17 +1,18 @@
 """Checks of Section 4 and of the finished tour."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
 import networkx as nx
 
-from atsp_core.basics import CitySet, Multiset
+from atsp_core.basics import Arc, CitySet, Multiset
+from atsp_core.checks.recount import LARGEST_RECOUNT, weights_met
 from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.constants import KAPPA
 from atsp_core.exact import common_denominator, dot, scaled, total
-from atsp_core.families import value_inside, weight_around
+from atsp_core.families import induced_costs, value_inside, weight_around
 from atsp_core.graphs import components, net_outflow, walked
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
 from atsp_core.snapshots.reduction import (
@@ -47,17 +48,42 @@ def _span(path: Sequence[int], inside: CitySet, seen: Context) -> Fraction:
     return _cost(walked(path), seen) + _at_the_ends(path, inside, seen)
 
 
-@check({Call: "Lemma 9"}, "No nice path weighs more than all sets inside W.", "D_W <= value(W)")
+def _recounted(seen: Context) -> Mapping[Arc, Fraction]:
+    """D_W(u, v) for all pairs of this call's W, or for none where W is too large."""
+    inside, laminar = seen[Call].inside, seen[StronglyLaminar]
+    return weights_met(inside, laminar.y, laminar.x) if len(inside) <= LARGEST_RECOUNT else {}
+
+
+def _diameter_as_contracted(seen: Context) -> Fraction:
+    """The D_L that the calling step put on the vertex for W, read off that vertex's weight."""
+    inside = seen[Call].inside
+    return 2 * (seen[VertebratePair].y[frozenset([min(inside)])] - seen[StronglyLaminar].y[inside])
+
+
+@check(
+    {Call: "Section 4"},
+    "The value of W is what x pays in tolls to the sets strictly inside W.",
+    "value(W) = Σ_[L⊊W] y_L·x(δ(L))",
+)
+def value_is_what_x_pays(data: Call, seen: Context) -> Cases:
+    x, y = seen[StronglyLaminar].x, seen[StronglyLaminar].y
+    inner = {members: weight for members, weight in y.items() if members < data.inside}
+    yield Case(data.value, dot(induced_costs(inner, x), x))
+
+
+@check({Call: "Lemma 9"}, "No path meets more weight than there is inside W.", "D_W <= value(W)")
 def diameter_is_within_value(data: Call, seen: Context) -> Cases:
     yield Case(data.diameter, value_inside(seen[StronglyLaminar].y, data.inside))
 
 
 @check(
-    {Call: "Algorithm 1, step 2"}, "The caller contracted W with this same diameter.", "D_W = D_L"
+    {Call: "Algorithm 1, step 2"},
+    "The most that a fixed path meets in W is what the call above added when it contracted W.",
+    "D_W = D_L",
 )
 def diameter_is_as_contracted(data: Call, seen: Context) -> Cases:
-    if data.outside:
-        yield Case(data.diameter, seen[VertebratePair].diameters[data.inside])
+    if data.outside and (met := _recounted(seen)):
+        yield Case(max(met.values()), _diameter_as_contracted(seen))
 
 
 @check(
@@ -85,12 +111,20 @@ def diameter_covers_cheapest_paths(data: FarPair, seen: Context) -> Cases:
     yield Case(Fraction(span, scale), seen[Call].diameter, ends)
 
 
-@check(
-    {FarPair: "Algorithm 1, step 2"}, "No pair in the table is further apart.", "D_W(u,v) <= D_W"
-)
+@check({FarPair: "Algorithm 1, step 2"}, "No pair's fixed path meets more.", "D_W(u,v) <= D_W")
 def no_pair_is_further(data: FarPair, seen: Context) -> Cases:
-    if data.table:
-        yield Case(max(map(max, data.table)), seen[Call].diameter)
+    return (Case(met, seen[Call].diameter, pair) for pair, met in _recounted(seen).items())
+
+
+@check(
+    {FarPair: "Lemma 9"},
+    "Each entry of the table is the weight that the pair's fixed path meets.",
+    "D_W(u,v) = Σ_[met] 2y_L",
+)
+def table_is_of_the_fixed_paths(data: FarPair, seen: Context) -> Cases:
+    entries = (entry for row in data.table for entry in row)
+    for (pair, met), entry in zip(_recounted(seen).items(), entries, strict=False):
+        yield Case(entry, met, pair)
 
 
 @check(
@@ -125,12 +159,15 @@ def path_cost_is_sets_met(data: NicePath | Lift, seen: Context) -> Cases:
 @check({NicePath: "Algorithm 1, step 2"}, "The path from u* to v* attains D_W.", "D_W(u*,v*) = D_W")
 def far_pair_attains_diameter(data: NicePath, seen: Context) -> Cases:
     if not data.returning:
-        yield Case(_span(data.path, seen[Call].inside, seen), seen[Call].diameter)
+        span = _span(data.path, seen[Call].inside, seen)
+        yield Case(span, seen[Call].diameter)
+        if seen[Call].outside:
+            yield Case(span, _diameter_as_contracted(seen))
 
 
 @check(
     dict.fromkeys((NicePath, Lift), "Lemma 12"),
-    "No path that is used is longer than the diameter that pays for it.",
+    "No path that is used meets more weight than was set aside for it.",
     "D_L(u,v) <= D_L",
 )
 def paths_are_within_diameters(data: NicePath | Lift, seen: Context) -> Cases:
@@ -143,7 +180,7 @@ def paths_are_within_diameters(data: NicePath | Lift, seen: Context) -> Cases:
                 yield Case(_span(path, members, seen), diameter, (path[0], path[-1]))
 
 
-@check({Backbone: "Lemma 12"}, "The backbone costs at most two longest paths.", "c(B) <= 2D_W")
+@check({Backbone: "Lemma 12"}, "The backbone is two paths, each within D_W.", "c(B) <= 2D_W")
 def backbone_is_cheap(data: Backbone, seen: Context) -> Cases:
     if not data.given:
         yield Case(_cost(walked(data.walk), seen), 2 * seen[Call].diameter)
@@ -151,7 +188,7 @@ def backbone_is_cheap(data: Backbone, seen: Context) -> Cases:
 
 @check(
     {Backbone: "Lemma 11"},
-    "The sets that the backbone misses are light.",
+    "The maximal missed sets, with all inside them, weigh no more than the path there leaves.",
     "Σ_[missed] (2y_L + value(L)) <= value(W) - D_W",
 )
 def missed_sets_are_light(data: Backbone, seen: Context) -> Cases:
@@ -215,7 +252,7 @@ def union_is_connected(data: Union, seen: Context) -> Cases:
 
 @check(
     {Union: "Lemma 12"},
-    "The tour of W is within what the sets inside W can pay.",
+    "The tour of W is within its bound, which leaves out what a call above pays on D_W.",
     "c(F) <= (2κ+2)·value(W) + (κ+η)·(value(W) - D_W)",
 )
 def union_is_cheap(data: Union, seen: Context) -> Cases:

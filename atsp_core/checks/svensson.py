@@ -1,6 +1,7 @@
 """Checks of Section 6."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
@@ -11,8 +12,8 @@ from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.constants import ALPHA, BETA, KAPPA
 from atsp_core.exact import dot, total
 from atsp_core.graphs import components, net_outflow
-from atsp_core.snapshots.cover import CoverInstance
-from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.snapshots.cover import Cover, CoverInstance
+from atsp_core.snapshots.reduction import Component, VertebratePair, arcs_in
 from atsp_core.snapshots.svensson import (
     Budgets,
     CostTest,
@@ -52,6 +53,32 @@ def _cycle_limit(seen: Context) -> Fraction:
     return _budget_of_index(seen[Selection].chosen, seen) / (2 * ALPHA)
 
 
+def _rounds(seen: Context) -> list[tuple[Extension, list[tuple[int, CycleSearch]]]]:
+    """Each finished round since the last start, with the cycles that it put into H.
+
+    With a cycle comes the index that pays for it: that of the Z which it left.
+    """
+    pair, index = seen[VertebratePair], seen[Initialization].index
+    rounds, taken, chosen = {}, list[tuple[int, CycleSearch]](), frozenset[int]()
+    number = 0
+    for data in seen.attempt:
+        match data:
+            case Cover():
+                number, taken = number + 1, []
+            case Selection():
+                chosen = data.chosen
+            case CycleSearch(taken=True):
+                taken.append((index(chosen), data))
+            case Extension():
+                rounds[number] = data, [(i, c) for i, c in taken if pair.touched(c.cycle) <= chosen]
+    return list(rounds.values())
+
+
+def _times_charged(indices: Iterator[int], seen: Context) -> Cases:
+    parts = seen[Initialization].parts
+    return (Case(count, 1, parts[i]) for i, count in sorted(Counter(indices).items()))
+
+
 @check(
     {Budgets: "Section 6.1"},
     "The backbone can pay for one whole cover.",
@@ -64,7 +91,7 @@ def backbone_budget_is_one_cover(data: Budgets, seen: Context) -> Cases:
 
 @check(
     {Budgets: "Theorem 35"},
-    "The other budgets are a fixed multiple of the weight off the backbone.",
+    "The other budgets are within a fixed multiple of the weight off the backbone.",
     "ℓ(V∖B) <= (2α(1+ε′) + ε′)·Σ_[v∉B] 2y_v",
 )
 def budgets_are_bounded(data: Budgets, seen: Context) -> Cases:
@@ -106,8 +133,26 @@ def components_are_ordered(data: Initialization, seen: Context) -> Cases:
 
 
 @check(
+    {DropInside: "Algorithm 2, step 1b"},
+    "Exactly those components of the cover stay that have an arc between components of B and H.",
+    "wrongly kept or dropped = 0",
+)
+def only_joining_components_stay(data: DropInside, seen: Context) -> Cases:
+    pair, cover = seen[VertebratePair], seen[Cover].components
+    part_of = {v: i for i, part in enumerate(seen[CoverInstance].parts, 1) for v in part}
+
+    def joins(d: Component) -> bool:
+        return any(part_of.get(v) != part_of.get(w) for v, w in map(pair.ends, d.arcs))
+
+    placed = [(d in data.kept, d in data.dropped) == (joins(d), not joins(d)) for d in cover]
+    wrong = [d for d, right in zip(cover, placed, strict=True) if not right]
+    foreign = [d for d in (*data.kept, *data.dropped) if d not in cover]
+    yield none_of(d.vertices for d in (*wrong, *foreign))
+
+
+@check(
     {DropInside: "Lemma 36 (i)"},
-    "A component D off the backbone uses under half of its budget.",
+    "A component D off the backbone uses at most half of its budget.",
     "c(D) <= ℓ(D)/(2+2ε′)",
 )
 def away_components_are_light(data: DropInside, seen: Context) -> Cases:
@@ -117,7 +162,11 @@ def away_components_are_light(data: DropInside, seen: Context) -> Cases:
             yield Case(_cost(d.arcs, seen), bound, d.vertices)
 
 
-@check({DropInside: "Lemma 36 (ii)"}, "The backbone can pay for what touches it.", "c(F_0) <= ℓ(B)")
+@check(
+    {DropInside: "Lemma 36 (ii)"},
+    "The backbone can pay for the components that touch it.",
+    "c(F_0) <= ℓ(B)",
+)
 def backbone_can_pay(data: DropInside, seen: Context) -> Cases:
     backbone = seen[VertebratePair].on_backbone
     cost = total(_cost(d.arcs, seen) for d in data.kept if d.vertices & backbone)
@@ -173,12 +222,27 @@ def subtour_is_cheap(data: Knapsack, seen: Context) -> Cases:
 
 @check(
     {Knapsack: "Lemma 40"},
-    "D has more budget than any component that it meets.",
+    "D has over 1+ε′ times the budget of any old component that it meets.",
     "ℓ(D) > (1+ε′)·ℓ(W̃_[ind(D)])",
 )
 def subtour_is_large(data: Knapsack, seen: Context) -> Cases:
     vertices, prime = data.subtour.vertices, seen.constants.epsilon_prime
     yield Case(seen[Budgets].of(vertices), (1 + prime) * _budget_of_index(vertices, seen))
+
+
+@check(
+    {Knapsack: "Lemma 40"},
+    "The items are the old components that D meets, with their budgets inside and outside D.",
+    "wrong or missing items = 0",
+)
+def items_are_the_components_met(data: Knapsack, seen: Context) -> Cases:
+    parts, budget = seen[Initialization].parts, seen[Budgets].budget
+    weight: dict[int, Fraction] = defaultdict(Fraction)
+    for v in data.subtour.vertices:
+        weight[seen[Initialization].index(frozenset([v]))] += budget[v]
+    right = {(i, w, seen[Budgets].of(parts[i]) - w) for i, w in weight.items()}
+    listed = {(item.index, item.weight, item.profit) for item in data.items}
+    yield none_of(parts[i] for i, *_ in sorted(right ^ listed))
 
 
 @check({Knapsack: "Lemma 39"}, "The kept components fit.", "kept weight <= ε′ℓ(D)/(2+ε′)")
@@ -195,7 +259,8 @@ def knapsack_fits(data: Knapsack, seen: Context) -> Cases:
 )
 def knapsack_earns_its_share(data: Knapsack, seen: Context) -> Cases:
     profits = [item.profit for item in data.items]
-    share = data.capacity / total(item.weight for item in data.items) * total(profits)
+    prime = seen.constants.epsilon_prime
+    share = prime / (2 + prime) * total(profits)
     yield Case(total(item.profit for item in data.items if item.kept), share - max(profits))
 
 
@@ -235,7 +300,8 @@ def selection_has_largest_index(data: Selection, seen: Context) -> Cases:
 
 @check(
     {CycleSearch: "Algorithm 2, step 3c"},
-    "C is a cycle that leaves Z, avoids the backbone, and crosses no larger set.",
+    "C is a cycle that leaves Z, avoids the backbone, and crosses no set with two or more "
+    "vertices.",
     "faults = 0",
 )
 def cycle_is_eligible(data: CycleSearch, seen: Context) -> Cases:
@@ -259,7 +325,7 @@ def taken_cycle_is_cheap(data: CycleSearch, seen: Context) -> Cases:
 
 @check(
     {CycleSearch: "Algorithm 2, step 3c"},
-    "Where no cycle is taken, all that leave Z are dear.",
+    "Where no cycle is taken, all that step 3c could take are too dear.",
     "c(C) > ℓ(W̃_[ind(Z)])/(2α)",
 )
 def remaining_cycles_are_dear(data: CycleSearch, seen: Context) -> Cases:
@@ -280,6 +346,39 @@ def cycle_is_light(data: CycleSearch, seen: Context) -> Cases:
         vertices = seen[VertebratePair].touched(data.cycle)
         bound = seen[Budgets].of(vertices) / (2 * ALPHA * (1 + seen.constants.epsilon_prime))
         yield Case(_cost(dict.fromkeys(data.cycle, 1), seen), bound, vertices)
+
+
+@check(
+    {Extension: "Algorithm 2, step 3d"},
+    "H gains exactly the arcs of F and the cheap cycles that lie inside Z.",
+    "arcs unaccounted for = 0",
+)
+def extension_is_what_z_holds(data: Extension, seen: Context) -> Cases:
+    cover = arcs_in(d for d in seen[DropInside].kept if d.vertices <= seen[Selection].chosen)
+    cycles = Counter(arc for _, search in _rounds(seen)[-1][1] for arc in search.cycle)
+    whole = Counter(seen[CoverInstance].arcs) + cover + cycles
+    sides = (data.from_cover, cover), (data.from_cycles, cycles), (data.arcs, whole)
+    yield none_of(arc for got, due in sides for arc, _ in sorted(got.items() ^ due.items()))
+
+
+@check(
+    {Extension: "Lemma 44"},
+    "Since the last start, no index has paid for two of the cheap cycles in H.",
+    "cycles charged to W̃_i <= 1",
+)
+def no_index_pays_for_two_cycles(data: Extension, seen: Context) -> Cases:
+    return _times_charged((i for _, cycles in _rounds(seen) for i, _ in cycles), seen)
+
+
+@check(
+    {Extension: "Lemma 45"},
+    "Since the last start, no index has paid for arcs of two covers.",
+    "covers charged to W̃_i <= 1",
+)
+def no_index_pays_for_two_covers(data: Extension, seen: Context) -> Cases:
+    subtours, index = seen[VertebratePair].subtours, seen[Initialization].index
+    payers = ({index(d.vertices) for d in subtours(added.from_cover)} for added, _ in _rounds(seen))
+    return _times_charged((i for indices in payers for i in indices), seen)
 
 
 @check({Extension: "Section 6.4"}, "The round joins components.", "components after < before")
@@ -307,7 +406,11 @@ def solution_is_its_parts(data: PairSolution, seen: Context) -> Cases:
     yield none_of((whole - parts) + (parts - whole))
 
 
-@check({PairSolution: "Lemma 44"}, "The cheap cycles add little.", "c(X in H) <= ℓ(V∖B)/(2α)")
+@check(
+    {PairSolution: "Lemma 44"},
+    "The cheap cycles cost at most a sixth of the budgets off the backbone.",
+    "c(X in H) <= ℓ(V∖B)/(2α)",
+)
 def cycles_are_paid_for(data: PairSolution, seen: Context) -> Cases:
     yield Case(_cost(data.from_cycles, seen), _budget_off_backbone(seen) / (2 * ALPHA))
 

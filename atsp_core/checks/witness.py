@@ -22,7 +22,7 @@ _WITNESS = (WitnessDraft, WitnessFlow)
 
 @check(
     {Ranks: "Section 5.2"},
-    "Each arc's class follows from the smallest sets around its ends.",
+    "Each arc's class follows from the smallest sets of two or more around its ends.",
     "wrongly classed arcs = 0",
 )
 def arcs_are_classed_by_rank(data: Ranks, seen: Context) -> Cases:
@@ -113,6 +113,11 @@ def witness_is_least_across(data: _Witness, seen: Context) -> Cases:
     if any(gain < 0 for *_, gain in moves):
         residual.add_weighted_edges_from(sorted(moves, key=lambda move: -move[2]))
     yield Case(int(bool(residual) and nx.negative_edge_cycle(residual)))
+
+
+@check({WitnessFlow: "Lemma 22"}, "The second pass raises the flow on no arc.", "f(e) <= f̃(e)")
+def witness_stays_below_draft(data: WitnessFlow, seen: Context) -> Cases:
+    return (Case(value, seen[WitnessDraft].f.get(arc, ZERO), arc) for arc, value in data.f.items())
 
 
 @check({WitnessFlow: "Lemma 22 (e)"}, "The witness flow is acyclic.", "vertices on cycles = 0")

@@ -3,20 +3,23 @@
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import reduce
 
 import pytest
 
 import atsp_core
 from atsp_core.basics import Link, Node
 from atsp_core.checks import RULES
-from atsp_core.snapshots.cover import CoverInstance, Ranks, Reroute, SplitCirculation
-from atsp_core.snapshots.reduction import Call, VertebratePair
-from atsp_core.snapshots.svensson import Budgets, Initialization
+from atsp_core.snapshots.cover import Cover, CoverInstance, Ranks, Reroute, SplitCirculation
+from atsp_core.snapshots.reduction import Call, VertebratePair, arcs_in
+from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization
 from atsp_core.subtour_cover import cover
 from atsp_core.subtour_cover.split_graph import copy_of, up
+from atsp_core.trace import Context
 from tests.support import sample_run, varied_traces
 
 HUGE = 10**6
+TINY = Fraction(1, HUGE)
 
 
 def change(field, how):
@@ -91,6 +94,11 @@ def no_budget(data, seen):
     return replace(seen[Budgets], budget=dict.fromkeys(seen[Budgets].budget, Fraction(0)))
 
 
+def repeat_round(seen):
+    """The steps from the latest cover on, as if a later round had made them again."""
+    return list(seen.attempt[seen.attempt.index(seen[Cover]) :])
+
+
 SPOILERS = {
     # Section 3
     "x_circulates": drop_one("x"),
@@ -107,9 +115,11 @@ SPOILERS = {
     "costs_are_shifted": scale("cost", 2),
     # Section 4
     "diameter_is_within_value": put("diameter", lambda seen: seen[Call].value + 1),
-    "diameter_is_as_contracted": change("diameter", lambda d: d + 1),
+    "value_is_what_x_pays": change("value", lambda value: value + 1),
+    "diameter_is_as_contracted": lambda d, seen: scale("y", 2)(seen[VertebratePair], seen),
     "diameter_covers_cheapest_paths": lambda d, seen: replace(seen[Call], diameter=Fraction(0)),
-    "no_pair_is_further": change("table", lambda table: [[HUGE]]),
+    "no_pair_is_further": lambda d, s: replace(s[Call], diameter=s[Call].diameter - TINY),
+    "table_is_of_the_fixed_paths": change("table", lambda table: [*zip(*table, strict=True)]),
     "paths_are_nice": detour,
     "path_cost_is_sets_met": detour,
     "far_pair_attains_diameter": stay_put,
@@ -148,6 +158,7 @@ SPOILERS = {
     "witness_is_least_across": put(
         "f", lambda s: {e: x for e, x in s[VertebratePair].x.items() if e not in s[Ranks].backward}
     ),
+    "witness_stays_below_draft": scale("f", 1 + TINY),
     "witness_is_acyclic": put("f", lambda seen: seen[VertebratePair].x),
     "z_circulates": drop_one("z"),
     "z_keeps_to_the_split_graph": put("z", lambda s: {up(min(s[VertebratePair].off_backbone)): 1}),
@@ -184,6 +195,7 @@ SPOILERS = {
     ),
     "initialization_is_light": scale("arcs", HUGE),
     "components_are_ordered": change("parts", lambda parts: [parts[0], *parts[:0:-1]]),
+    "only_joining_components_stay": lambda d, seen: replace(d, kept=d.kept[1:], dropped=d.kept[:1]),
     "away_components_are_light": change_each("kept", dearer),
     "backbone_can_pay": change_each("kept", dearer),
     "budgets_can_pay": put("subtour", lambda seen: None),
@@ -191,10 +203,10 @@ SPOILERS = {
     "subtour_is_eligible": spoil_subtour(lambda d, seen: replace(d, arcs=every_arc(seen))),
     "subtour_is_cheap": spoil_subtour(lambda d, seen: dearer(d)),
     "subtour_is_large": spoil_subtour(lambda d, s: replace(d, vertices=s[Initialization].parts[1])),
+    "items_are_the_components_met": change_each("items", lambda i: replace(i, weight=i.weight / 2)),
     "knapsack_fits": change_each("items", lambda item: replace(item, kept=True)),
     "knapsack_earns_its_share": change(
-        "items",
-        lambda items: [replace(items[0], kept=False, profit=1, weight=Fraction(1, HUGE))] * 3,
+        "items", lambda items: [replace(items[0], kept=False, profit=1)] * 100
     ),
     "potential_rises": put("arcs", lambda seen: seen[Initialization].arcs),
     "selection_has_largest_index": lambda d, seen: replace(d, chosen=d.parts[0]),
@@ -202,6 +214,9 @@ SPOILERS = {
     "taken_cycle_is_cheap": lambda d, seen: replace(d, taken=bool(d.cycle)),
     "remaining_cycles_are_dear": put("taken", lambda seen: False),
     "cycle_is_light": no_budget,
+    "extension_is_what_z_holds": put("from_cover", lambda seen: arcs_in(seen[DropInside].kept)),
+    "no_index_pays_for_two_cycles": lambda d, seen: repeat_round(seen),
+    "no_index_pays_for_two_covers": lambda d, seen: repeat_round(seen),
     "extension_makes_progress": put("arcs", lambda seen: seen[CoverInstance].arcs),
     "solution_is_connected": put("arcs", lambda seen: {}),
     "solution_is_its_parts": put("from_cover", lambda seen: {}),
@@ -230,9 +245,10 @@ def test_the_check_passes_and_can_fail(name):
 
     def fails(step):
         spoilt = step.data
-        with suppress(StopIteration, AttributeError, ValueError):  # It has nothing to spoil.
+        with suppress(StopIteration, AttributeError, KeyError, ValueError):  # Nothing to spoil.
             spoilt = SPOILERS[name](step.data, step.context)
-        seen = step.context.including(spoilt)
+        snapshots = spoilt if isinstance(spoilt, list) else [spoilt]
+        seen = reduce(Context.including, snapshots, step.context)
         check = rule.evaluate(seen[type(step.data)], seen)
         return check is not None and not check.passed
 
