@@ -10,13 +10,13 @@ from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.cover import Ranks, SplitCirculation, WitnessFlow
 from atsp_core.snapshots.lp import LpRound, StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call
-from atsp_core.snapshots.svensson import Budgets, CostTest, DropInside, Initialization, Restart
+from atsp_core.snapshots.svensson import Budgets, CostTest, DropInside, GrowthTest, Initialization
 from atsp_ui.figures import equation, sub
 from atsp_ui.pictures import marks
 from atsp_ui.pictures.marks import Picture, Style
 from atsp_ui.pictures.reduction import draw_backbone
 from atsp_ui.pictures.sketch import Sketch
-from atsp_ui.view import View
+from atsp_ui.view import View, closest
 from atsp_ui.words.markup import number
 from atsp_ui.words.voice import Voice
 
@@ -37,7 +37,7 @@ class Question:
     """All texts are markup. `mode` is one of:
 
     choice   pick one option.
-    cover    pick right options that hold all dots of the right ones; `praise` follows.
+    cover    pick all right options and no other; `praise` follows.
     cut      pick cities whose cut under `flow` is below 2; `praise` follows.
     """
 
@@ -75,7 +75,7 @@ def _cut(data: LpRound, view: View) -> Question:
         "Which cut is violated?",
         "Click cities to make a set $U$ with $x(δ(U)) < 2$. Any such set will do.",
         sketch.picture(),
-        praise="A tour would enter and leave this set, so its cut must carry 2.",
+        praise="A tour would enter and leave this set, so its cut must carry at least 2.",
         flow=data.x,
     )
 
@@ -91,22 +91,26 @@ def _missed(data: Backbone, view: View) -> Question:
     for members in y:
         visited = members.intersection(data.walk)
         rule = f"$B$ also misses {say.set(members)}: it visits no city there."
-        if visited:
+        if around := next((missed for missed in data.missed if members < missed), None):
+            rule = (
+                f"$B$ misses {say.set(members)}, but it is not maximal: it lies in "
+                f"{say.set(around)}, which $B$ misses too."
+            )
+        elif visited:
             rule = (
                 f"$B$ visits {say.set(members)} at {say.vertex(min(visited))}. One city is "
                 "enough for a visit."
             )
-        options.append(
-            Option(say.set(members), not visited, rule, [f"v{v}" for v in sorted(members)])
-        )
+        dots = [f"v{v}" for v in sorted(members)]
+        options.append(Option(say.set(members), members in data.missed, rule, dots))
     return Question(
         "cover",
-        "Which sets does the backbone miss?",
-        "Choose them all, here or in the picture; there may be none. A set stands for "
-        "all that is in it.",
+        "Which maximal sets does the backbone miss?",
+        "Choose each missed set that lies in no larger missed one, here or in the picture. There "
+        "may be none.",
         sketch.picture(),
         options,
-        "The maximal missed sets are contracted next." if data.missed else "It visits them all.",
+        "Each is one vertex from now on." if data.missed else "It visits them all.",
     )
 
 
@@ -123,8 +127,8 @@ def _direction(data: Ranks, view: View) -> Question:
     return Question(
         "choice",
         "Forward, backward or neutral?",
-        "A vertex's rank is the highest number of a set around it, or 1 if there is none. Does the "
-        f"rank rise, fall or stay along {say.arc(arc)}?",
+        "The sets of two or more vertices are numbered. A vertex's rank is the highest number "
+        f"around it, or 1 if there is none. Does it rise, fall or stay along {say.arc(arc)}?",
         sketch.picture(),
         [
             Option("Forward", tail < head, f"On a forward arc the rank rises. {ranks}"),
@@ -166,21 +170,19 @@ def _level(data: SplitCirculation, view: View) -> Question:
 
 @ask.register
 def _restart(data: CostTest, view: View) -> Question | None:
-    """Ask about the component that decides, or that comes closest to it."""
+    """Ask about the trial that the solver restarts on, or else the one that comes closest."""
     seen, steps, say = view.seen, view.story.steps, Voice(view)
-    start, of = seen[Initialization], seen[Budgets].of
-    later = [step.data for step in steps[view.index + 1 : view.index + 4]]
-    if len(later) < 3:
+    start, of, factor = seen[Initialization], seen[Budgets].of, 1 + seen.constants.epsilon_prime
+    later = [step.data for step in steps[view.index + 1 : view.index + 2]]
+    if not later:
         return None  # A failed check cut the run short.
-    restarts = any(isinstance(snapshot, Restart) for snapshot in later)
-    factor, cost = 1 + seen.constants.epsilon_prime, {t.index: t.amount for t in data.trials}
-    rows = []
-    for d in seen[DropInside].kept:
-        i = start.index(d.vertices)
-        budget = of(start.parts[i])
-        dear, grown = cost[i] > budget, i > 0 and of(d.vertices) > factor * budget
-        rows.append(((dear, grown, i), d, budget))
-    (dear, grown, i), d, budget = max(rows, key=lambda row: row[0])
+    growth = later[0].trials if isinstance(later[0], GrowthTest) else ()
+    trial = closest([*data.trials, *growth])
+    i, budget = trial.index, of(start.parts[trial.index])
+    among = (d for d in seen[DropInside].kept if d.vertices <= trial.subgraph.vertices)
+    d = max(among, key=lambda d: of(d.vertices))
+    cost = next(t.amount for t in data.trials if t.index == i)
+    dear, grown = cost > budget, i > 0 and of(d.vertices) > factor * budget
 
     sketch = Sketch(view)
     sketch.blob(
@@ -191,7 +193,7 @@ def _restart(data: CostTest, view: View) -> Question | None:
     for other in seen[DropInside].kept:
         sketch.multiset(other.arcs, Style("subtour $D$", "cycle", 5) if other is d else marks.COVER)
     sketch.backdrop()
-    paid, held = f"$c(F_[{i}]) = {number(cost[i])}$", f"$ℓ(D) = {number(of(d.vertices))}$"
+    paid, held = f"$c(F_[{i}]) = {number(cost)}$", f"$ℓ(D) = {number(of(d.vertices))}$"
     allowed = f"$(1+ε′)·ℓ(W̃_[{i}]) = {number(factor * budget)}$"
     rule = f"Step 2a: {paid} is {'over' if dear else 'within'} the budget."
     if not dear and i:
@@ -201,10 +203,9 @@ def _restart(data: CostTest, view: View) -> Question | None:
     return Question(
         "choice",
         "Restart or extend?",
-        f"The subtour $D$ = {say.members(d.vertices)} decides. It has index {i} and "
-        f"{held}. The subtours "
-        f"of that index cost {paid}, and their budget is $ℓ(W̃_[{i}]) = {number(budget)}$. "
-        f"Here $1+ε′ = {number(factor)}$.",
+        f"If a test of step 2 fails, it does at index {i}, where $ℓ(W̃_[{i}]) = {number(budget)}$. "
+        f"The subtours of that index cost {paid}. Of them, $D$ = {say.members(d.vertices)} has "
+        f"{held}. Here $1+ε′ = {number(factor)}$.",
         sketch.picture(),
-        [Option("Restart", restarts, rule), Option("Extend $H$", not restarts, rule)],
+        [Option("Restart", dear or grown, rule), Option("Extend $H$", not (dear or grown), rule)],
     )

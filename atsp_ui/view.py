@@ -11,6 +11,7 @@ from atsp_core.families import cross
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.lp import LaminarDual, LpOptimum, StronglyLaminar
 from atsp_core.snapshots.reduction import Call, VertebratePair
+from atsp_core.snapshots.svensson import Trial
 from atsp_core.trace import Context
 from atsp_ui.account import Account, accounts
 from atsp_ui.figures import sub
@@ -18,6 +19,12 @@ from atsp_ui.layout import Point, place_cities
 
 S = TypeVar("S", bound=Snapshot)
 _ROOM_FOR_SHRUNK_SETS = 100  # cities
+
+
+def closest(trials: Sequence[Trial]) -> Trial:
+    """The trial that forces the restart, or else the one that comes nearest to it."""
+    over = (trial for trial in trials if trial.amount > trial.limit)
+    return next(over, None) or max(trials, key=lambda t: t.limit and t.amount / t.limit)
 
 
 class Story:

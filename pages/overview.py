@@ -13,24 +13,24 @@ CHAIN = (
         "Any instance",
         "instance",
         "muted",
-        "The LP's dual puts a toll on each of some nested sets. The tolls can replace the costs, "
-        "and nothing is lost.",
+        "The LP's dual puts a toll on each of some nested or disjoint sets. On the arcs that the "
+        "LP uses, the tolls can replace the costs, and nothing is lost.",
         "$22+ε$",
     ),
     (
         "Tolls on nested sets",
         "backbone",
         "backbone",
-        "A closed walk, the backbone, visits the heaviest sets. Those that it misses are "
-        "contracted, and toured by recursion.",
+        "Of one fixed path for each pair, the backbone follows the one that meets the most weight, "
+        "and returns. The maximal sets that it misses are contracted, and toured by recursion.",
         "$3κ + η + 2 = 22+ε$",
     ),
     (
         "Vertebrate pair",
         "pair_solution",
         "held",
-        "Svensson's algorithm joins the other vertices to the backbone, for $κ·LP$ and $η$ times "
-        "their tolls.",
+        "Svensson's algorithm joins the other vertices to the backbone, for at most $κ·LP + η·Y$, "
+        "where $Y$ is twice their own tolls.",
         "$(κ, η) = (2, 14+ε)$",
     ),
     (
@@ -70,8 +70,8 @@ cards = (
 st.html(f'<div class="atsp-chain">{"<span>→</span>".join(cards)}</div>')
 st.html(
     typeset(
-        "A cover costs at most $κ·LP$ plus $β$ times the tolls off the backbone, and each of its "
-        "components off the backbone at most $α$ times its own tolls. Then $η = 4α + β + 1 + ε$."
+        "A cover costs at most $κ·LP + β·Y$, and each of its components off the backbone at most "
+        "$α$ times its own vertices' share of $Y$. Then $η = 4α + β + 1 + ε$."
     )
 )
 st.caption(

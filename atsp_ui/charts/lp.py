@@ -50,7 +50,7 @@ def _bounds(data: LpRound | LpOptimum, view: View) -> Chart | None:
     names = [*(str(k) for k in range(1, len(values))), "optimum"]
     layout = {"xaxis": named_axis(names, "round"), "yaxis": axis(), "margin": {"t": 26}}
     table = [["Round", "Lower bound"], *([n, full(v)] for n, v in zip(names, values, strict=True))]
-    return Chart("The lower bound rises as cuts are added", [trace], layout, table)
+    return Chart("The lower bound, as cuts are added", [trace], layout, table)
 
 
 @plot.register(LaminarDual)

@@ -21,8 +21,9 @@ CONCEPTS = {
         ),
         Concept(
             "The LP and its cuts",
-            "The cheapest circulation $x$ with $x(δ(U)) >= 2$ for every set $U$, where $δ(U)$ is "
-            "the arcs across its border. Its cost $LP$ is a lower bound on every tour.",
+            "The cheapest circulation $x$ with $x(δ(U)) >= 2$ for every set $U$ of some but not "
+            "all cities, where $δ(U)$ is the arcs across its border. Its cost $LP$ is a lower "
+            "bound on every tour.",
             "lp_round",
             "plain-costs",
         ),
@@ -34,28 +35,33 @@ CONCEPTS = {
         ),
         Concept(
             "Strongly laminar instance",
-            "Each set is strongly connected, $x$ enters it exactly once, and an arc costs the "
-            "weight of the sets that it crosses (Definition 4).",
+            "Only the arcs of $x$ remain. Each set is strongly connected, $x$ enters it with "
+            "exactly one unit, and an arc costs the weight of the sets that it crosses "
+            "(Definition 4).",
             "induced_costs",
         ),
     ],
     "Backbone and recursion": [
         Concept(
             "Nice path",
-            "A path that enters and leaves no set twice. $D_W$ is the most that such a path meets "
-            "inside $W$, counting $2y_L$ for a set; $value(W)$ counts all sets inside $W$.",
+            "A path that stays inside the smallest set that holds both its ends, and enters and "
+            "leaves each set at most once. One is fixed for each pair. Count $2y_L$ for each set "
+            "strictly inside $W$: all add up to $value(W)$, and $D_W$ is the most that a fixed "
+            "path in $W$ meets.",
             "nice_path",
         ),
         Concept(
             "Backbone",
-            "The closed walk $B$ from $u*$ to $v*$ and back, between the two cities that attain "
-            "$D_W$. The longer it is, the less it misses (Lemma 11).",
+            "The closed walk $B$ along the fixed paths from $u*$ to $v*$ and back, where the first "
+            "attains $D_W$. It costs at most $2D_W$, and misses at most $value(W) - D_W$ "
+            "(Lemma 11).",
             "backbone",
         ),
         Concept(
             "Vertebrate pair",
-            "An instance whose backbone visits every set with two or more vertices. Contracting "
-            "the missed sets makes one. Its solutions cost at most $κ·LP + η·Σ_[v∉B] 2y_v$.",
+            "A strongly laminar instance with a backbone that visits every set of two or more "
+            "vertices. Contracting the maximal missed sets makes one. Svensson's algorithm "
+            "completes the backbone to a tour for at most $κ·LP + η·Σ_[v∉B] 2y_v$.",
             "vertebrate_pair",
         ),
         Concept(
@@ -68,8 +74,9 @@ CONCEPTS = {
     "Subtour Cover": [
         Concept(
             "Forward, backward, neutral",
-            "A vertex's rank $r$ is the number of its smallest set, with larger sets numbered "
-            "first. Along an arc the rank rises, falls or stays.",
+            "Number $V$ and the sets of two or more vertices by falling size. A vertex's rank $r$ "
+            "is the number of the smallest of these that holds it. Along a forward arc the rank "
+            "rises, along a backward arc it falls, and along a neutral arc it stays.",
             "ranks",
             "figure6",
         ),
@@ -82,8 +89,9 @@ CONCEPTS = {
         ),
         Concept(
             "Witness flow",
-            "The part $f$ of $x$ that runs on the lower level. It fills the forward arcs and ends "
-            "only on the backbone. With $x - f$ above, it gives the circulation $z$.",
+            "The part $f$ of $x$ that runs on the lower level. It fills the forward arcs, avoids "
+            "the backward arcs, and ends only on the backbone. With $x - f$ above, it gives the "
+            "circulation $z$.",
             "witness_flow",
             "figure6",
         ),
@@ -97,26 +105,31 @@ CONCEPTS = {
     "Svensson's algorithm": [
         Concept(
             "Subtour cover",
-            "An Eulerian set $F$ that enters every component $W_i$ of $H$ off the backbone. Its "
-            "components off the backbone cost at most $α = 3$ times their own $Σ 2y_v$.",
+            "An Eulerian multiset $F$ that enters every component $W_i$ of $H$ off the backbone. "
+            "A component of $F$ that crosses a set of two or more vertices must touch the backbone "
+            "(Definition 15). In ours, one off the backbone costs at most $α = 3$ times its own "
+            "$Σ 2y_v$.",
             "cover",
         ),
         Concept(
             "Budget and index",
-            "Each vertex has a budget $ℓ$. The components $W̃_i$ of the start $H̃$ are numbered by "
-            "falling budget, and $ind(D)$ is the first that $D$ meets. That one pays for $D$.",
+            "Each vertex has a budget $ℓ$. $W̃_0$ is the backbone, whatever its budget, and the "
+            "components $W̃_i$ of the start $H̃$ follow by falling budget. A cover's component $D$ "
+            "is charged to the first that it meets, whose number is $ind(D)$.",
             "initialization",
         ),
         Concept(
             "Restart and potential",
-            "A cheap subtour $D$ with much budget becomes part of a new $H̃$. That raises "
-            "$Φ = Σ ℓ(W̃_i)^[1+p]$, which is bounded, so the restarts end (Lemma 40).",
+            "A cheap subtour $D$ off the backbone, with over $1+ε′$ times the budget of its index, "
+            "becomes part of a new $H̃$. That raises $Φ = Σ_[i>0] ℓ(W̃_i)^[1+p]$ by at least a "
+            "fixed amount (Lemma 40). As $Φ$ is bounded, the restarts end.",
             "restart",
         ),
         Concept(
             "Extension",
-            "Only the component $Z$ with the largest index gets its arcs of $F$ into $H$, after "
-            "cheap cycles $X$ have joined it to others where they can.",
+            "Of the components that $B$, $H$, $F$ and the cycles $X$ make, $Z$ has the largest "
+            "index. While a cheap cycle leaves $Z$, it joins $X$, and $Z$ is chosen again. Then "
+            "only the arcs of $F$ and $X$ inside $Z$ join $H$.",
             "extend",
             "cheap-cycle",
         ),

@@ -33,7 +33,8 @@ def _no_cover(data: NoCover, say: Voice) -> Caption:
         "while",
         f"The {toned('backbone', 'backbone')} visits every vertex already, so the loop does not "
         "run, and Subtour Cover is never called.",
-        "This is usual where $x$ is a single cycle: the way there and back is then all of it.",
+        "That happens, for example, where $x$ is a single cycle and $u* ≠ v*$: the way there and "
+        "back is then all of it.",
     )
 
 
@@ -45,7 +46,7 @@ def _instance(data: CoverInstance, say: Voice) -> Caption:
         "parts",
         f"Off the backbone, the vertices fall into {plural(len(data.parts), 'component')} of "
         f"$H$, now numbered by size and called {toned('$W_i$', 'held')}: "
-        f"{some(map(say.members, data.parts))}. A cover is an Eulerian set $F$ of arcs that "
+        f"{some(map(say.members, data.parts))}. A cover is an Eulerian multiset $F$ of arcs that "
         "enters each of them.",
         "One more rule: a component of $F$ that crosses a larger set, one with two or more "
         "vertices, must touch the backbone. The others then pay only the tolls of their own "
@@ -56,8 +57,8 @@ def _instance(data: CoverInstance, say: Voice) -> Caption:
 @narrate.register
 def _ranks(data: Ranks, say: Voice) -> Caption:
     what = (
-        "$V$ has number 1, and the larger sets follow by falling size. A vertex's rank $r$ is the "
-        "highest number around it. That gives "
+        "$V$ has number 1, and the sets of two or more vertices follow by falling size. A vertex's "
+        "rank $r$ is the highest of these numbers around it. That gives "
         f"{toned(plural(len(data.forward), 'forward arc'), 'lower')} "
         f"(rank rises), {toned(f'{len(data.backward)} backward', 'upper')} (rank falls) and "
         f"{len(data.neutral) or 'no'} neutral."
@@ -107,10 +108,11 @@ def _draft(data: WitnessDraft, say: Voice) -> Caption:
         "Definition 19; Lemmas 21 and 22",
         "draft",
         "A witness flow is the part of $x$ for the lower level: all of it on forward arcs, none "
-        f"on backward arcs. It may start anywhere, but end only on the backbone. Of these, {found}",
-        "One exists because every larger set holds a backbone vertex. We minimise twice, both "
-        "times so that the lower level will have no cycle. This pass rules out cycles that "
-        "would arise when each $W_i$ is later treated as one vertex.",
+        "on backward arcs, any part on neutral ones. It may start anywhere, but end only on the "
+        f"backbone. Of these, {found}",
+        "One exists because each larger set holds a backbone vertex, and $x$ enters it with just "
+        "one unit. We minimise twice, so that the lower level will have no cycle. This pass rules "
+        "out those that rerouting could close later.",
     )
 
 
@@ -119,7 +121,7 @@ def _witness(data: WitnessFlow, say: Voice) -> Caption:
     neutral = [arc for arc in say.seen[Ranks].neutral if arc in data.f]
     what = (
         f"The witness flow {toned('$f$', 'lower')} is the part of $x$ that will run on the lower "
-        "level. Of those below $f̃$, we take the one with the least total."
+        "level. Of those that exceed $f̃$ on no arc, we take one with the least total."
     )
     if neutral:
         what += (
@@ -134,9 +136,9 @@ def _witness(data: WitnessFlow, say: Voice) -> Caption:
         "Lemma 22",
         "witness",
         what,
-        "Now $f$ has no cycle, and ends only on the backbone. So a subtour that avoids the "
-        "backbone cannot use the lower level. It visits only one copy of each vertex, which "
-        "keeps it cheap.",
+        "Now $f$ has no cycle, and ends only on the backbone. Rerouting and rounding will keep "
+        "both. So a rounded component that avoids the backbone has no arc on the lower level: "
+        "that flow could neither end nor go round.",
     )
 
 
@@ -179,9 +181,9 @@ def _first_components(data: FirstComponents, say: Voice) -> Caption:
         "The residual graph has each arc with $f < x$, and the reverse of each with $f > 0$. "
         f"{toned('$Ŵ_i$', 'focus')} is a strong component of it in $W_i$ that no residual arc "
         f"enters from the rest of $W_i$. {found}",
-        "Next, flow may enter $Ŵ_i$ at one vertex and leave at another. That cannot close a "
-        "cycle of $f$: residual paths inside would let us cancel the cycle and lower $f$ "
-        "across the $W_i$, which is least already.",
+        "Next, some arcs into and out of $Ŵ_i$ are joined at one new vertex. That closes no cycle "
+        "on the lower level. If it did, we could run it backwards, with residual paths inside "
+        "$Ŵ_i$, and lower $f$ across the $W_i$. But that is least already.",
     )
 
 
@@ -200,7 +202,7 @@ def _reroute(data: Reroute, say: Voice) -> Caption:
         title = f"Reroute through $a_[{move.number}]$"
         first = say.seen[FirstComponents].firsts[move.number - 1]
         what = (
-            f"A unit of flow passes through $Ŵ_[{move.number}]$ = {say.members(first)}, and at "
+            f"Take one unit of the flow through $Ŵ_[{move.number}]$ = {say.members(first)}. At "
             f"least half of it enters on the {_LOWER if move.level == LOWER else _UPPER}. We send "
             f"half a unit through a new vertex {toned(f'$a_[{move.number}]$', 'focus')} instead, "
             "and call the result $z̄$. Both levels are now seen from above."
@@ -226,9 +228,9 @@ def _rounding(data: Rounding, say: Voice) -> Caption:
         f"{number(2 * split_cost(pair, before))}. We want an integral $z̄*$ that also passes "
         "each $a_i$ once, uses each arc at most $⌈2z̄⌉$ times, and is capped likewise at each "
         f"upper vertex. The cheapest costs {number(split_cost(pair, data.z))}.",
-        "Circulations with integer bounds have integral optima, so only the doubling costs: "
-        "the factor $κ = 2$. As $x$ enters a vertex with a toll once, $z̄*$ enters its upper "
-        "copy at most twice.",
+        "$2z̄$ meets these integer bounds, so some integral circulation does at no more cost. Only "
+        "the doubling is lost: $κ = 2$. Where $y_v > 0$, just one unit of $x$ enters $v$, so $z̄*$ "
+        "enters its upper copy at most twice.",
     )
 
 
@@ -250,8 +252,8 @@ def _map_back(data: MapBack, say: Voice) -> Caption:
         "Forget the levels, and reattach the two arcs at each $a_i$ to the vertices that they "
         f"came from. {gaps} This is the cover {toned('$F$', 'focus')}.",
         "The paths visit each vertex off the backbone at most once, for at most $Σ_[v∉B] 2y_v$ "
-        "in all. With the two visits from rounding, a subtour off the backbone pays a vertex's "
-        "tolls at most 3 times.",
+        "in all. With up to two visits from rounding, a component off the backbone pays $2y_v$ at "
+        "most 3 times for each of its vertices.",
     )
 
 

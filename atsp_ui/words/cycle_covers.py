@@ -69,8 +69,9 @@ def _joined(data: JoinedCycles, say: Voice) -> Caption:
         "join",
         f"After {rounds} all cities are joined. An Euler walk of the cycles costs "
         f"{number(data.cost)}{times(data.cost, say.seen[Distances].lp)}.",
-        "Each round may cost all of $LP$, so the promise is only $log_2 n·LP$. Svensson's "
-        "algorithm gives each vertex a budget that is spent just once, and so gets a constant.",
+        "Each round may cost all of $LP$, so the promise is only $LP·log_2 n$. Svensson's "
+        "algorithm gives each vertex a budget that is spent at most $2 + 1/6$ times, however many "
+        "rounds there are, and so gets a constant.",
     )
 
 

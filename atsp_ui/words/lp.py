@@ -31,18 +31,24 @@ def _census(y: Family) -> str:
 @narrate.register
 def _instance(data: Start, say: Voice) -> Caption:
     instance = say.view.instance
+    promise = (
+        f"With $ε = {number(data.epsilon)}$, the algorithm promises at most "
+        f"{number(say.seen.constants.ratio)} times the value of a linear program."
+    )
+    if instance.backbone:
+        promise = (
+            "This instance brings its own backbone, so the promise is that of Theorem 35, with "
+            f"$ε = {number(data.epsilon)}$."
+        )
     return Caption(
         "The instance",
         "Theorem 46",
         "input",
         f"Here we have {plural(len(instance.cities), 'city', 'cities')} and "
-        f"{plural(len(instance.costs), 'one-way arc')}. We want a cheap closed walk through all "
-        f"cities; it may repeat cities and arcs. With $ε = {number(data.epsilon)}$, the algorithm "
-        f"promises at most {number(say.seen.constants.ratio)} times the value of a linear program."
-        + " This instance brings its own backbone, so Theorem 35's bound applies instead."
-        * bool(instance.backbone),
-        "The plan is to give the instance more and more structure, until one rounding step "
-        "can do the rest. The row of stages above is that chain.",
+        f"{plural(len(instance.costs), 'arc')}, each with a direction and a cost. We want a cheap "
+        f"closed walk through all cities; it may repeat cities and arcs. {promise}",
+        "The plan is to reduce the problem, step by step, to one that rounding can solve. The row "
+        "of stages above is that chain.",
     )
 
 
@@ -59,8 +65,9 @@ def _round(data: LpRound, say: Voice) -> Caption:
         f"We add this {toned('violated cut', 'focus')}"
         + f" and {others} more," * bool(others)
         + " and solve again.",
-        "A tour enters and leaves every set, so every cut must carry 2. There are too many "
-        "cuts to list, so a minimum-cut search finds those that matter.",
+        "A tour enters and leaves every set that holds some cities but not all, so each such cut "
+        "must carry at least 2. They are too many to list, so a minimum-cut search finds violated "
+        "ones.",
     )
 
 
@@ -77,8 +84,8 @@ def _optimum(data: LpOptimum, say: Voice) -> Caption:
         "The LP optimum",
         "(ATSP LP), Lemma 1",
         "primal",
-        f"{origin}: it is a circulation with $x(δ(U)) >= 2$ for every set $U$. "
-        f"It costs $LP = {number(data.value)}$. {shape}",
+        f"{origin}: it is a circulation with $x(δ(U)) >= 2$ for every set $U$ of some but not "
+        f"all cities. It costs $LP = {number(data.value)}$. {shape}",
         "Every tour satisfies these constraints, so none is cheaper than $LP$. All later costs "
         "are measured against this bound.",
     )
@@ -96,8 +103,8 @@ def _dual(data: LpDual, say: Voice) -> Caption:
         + f" Some sets overlap without nesting: {plural(crossing, 'crossing pair')}."
         * bool(crossing),
         "Read $y_U$ as a toll on the border of $U$. The dual asks that each arc $(v, w)$ cost "
-        "at least its tolls plus $a_w - a_v$. Every tour pays each toll twice or more, so $x$ "
-        "is optimal. The tolls will pay for all that we add.",
+        "at least its tolls plus $a_w - a_v$. Any LP solution pays each toll twice or more, and "
+        "the potentials cancel. So none is cheaper than $x$.",
     )
 
 
@@ -110,10 +117,11 @@ def _uncross(data: Uncross, say: Voice) -> Caption:
         "uncross",
         f"{toned('$A$', 'held')} = {say.members(first)} and {toned('$A′$', 'cycle')} = "
         f"{say.members(second)} cross. We take {number(data.amount)} from both weights, which "
-        f"empties at least one, and give it to the {toned('differences', 'focus')} "
+        f"brings at least one to 0, and give it to the {toned('differences', 'focus')} "
         f"{say.members(first - second)} and {say.members(second - first)}.",
         "No arc crosses the new borders more often than the old, so the dual stays feasible "
-        "and keeps its value. The sets get smaller, so this ends.",
+        "and keeps its value. Weight moves only to smaller sets, in whole multiples of one "
+        "fraction, so this ends.",
     )
 
 
@@ -144,7 +152,7 @@ def _support(data: Support, say: Voice) -> Caption:
         "support",
         what if dropped else "$x$ uses every arc of this instance, so there is nothing to drop.",
         "By complementary slackness, the dual constraint of each remaining arc is tight. So "
-        "its cost can be read off the sets that it crosses.",
+        "its cost is the tolls of the sets that it crosses, plus $a_w - a_v$.",
     )
 
 
@@ -157,8 +165,9 @@ def _shrink(data: Shrink, say: Voice) -> Caption:
         f"Inside {toned('$U$', 'held')} = {say.members(data.before)}, no arc leads from the rest "
         f"into {say.members(data.after)}, its {toned('first strong component', 'focus')}. So the "
         f"weight {number(data.amount)} moves there, and $a$ falls by as much on the rest of $U$.",
-        "The dual stays feasible, laminar and optimal. Later we must get from any city of a "
-        "set to any other without leaving it.",
+        "The dual keeps its value, and stays feasible on the arcs of $x$. It stays laminar because "
+        "$U$ is minimal: every set inside it is strongly connected. Later we must get from any "
+        "city of a set to any other without leaving it.",
     )
 
 
@@ -172,7 +181,7 @@ def _strongly_laminar(data: StronglyLaminar, say: Voice) -> Caption:
         "shrink",
         f"{history} every set $L$ of the family is strongly connected, and $x$ enters it with "
         f"exactly one unit. The family has {_census(data.y)}"
-        + ", which we name S₁, S₂, … by size" * (len(say.view.story.set_names) > 1)
+        + ", the latter named S₁, S₂, … by falling size" * (len(say.view.story.set_names) > 1)
         + "."
         + f" {link('See a set shrink', EXAMPLE + 'shrink')}" * (not count),
         "The weights $y$ of these sets add up to $LP/2$, and will stand in for the costs. This "
@@ -199,5 +208,5 @@ def _induced(data: InducedCosts, say: Voice) -> Caption:
         "induce",
         what,
         "Old and new costs differ only by the potentials $a$, which cancel along any closed "
-        "walk. So every tour costs what it did before.",
+        "walk. So every tour on these arcs costs what it did before.",
     )

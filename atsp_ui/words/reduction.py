@@ -27,11 +27,11 @@ def _call(data: Call, say: Voice) -> Caption:
             "Algorithm 1, step 1",
             "outside",
             f"Algorithm 1 tours a set {toned('$W$', 'focus')}. This first call has $W = V$, so "
-            "there is no outside to contract. The sets inside $W$ are worth "
-            f"$value(W) = {number(data.value)}$, which is the LP value.",
-            "We will build a closed walk, the backbone, and contract the sets that it misses. It "
-            "then visits every set with two or more cities that is left. The missed sets are "
-            "toured by recursion.",
+            "there is no outside to contract. A set $L$ is worth $2y_L$, and those inside $W$ add "
+            f"up to $value(W) = {number(data.value)}$, which is the LP value.",
+            "We will take a closed walk, the backbone, and contract the maximal sets that it "
+            "misses. It then visits every set with two or more vertices that is left. The "
+            "contracted sets are toured by recursion.",
         )
     return Caption(
         f"Recurse into {say.set(data.inside)}",
@@ -39,9 +39,9 @@ def _call(data: Call, say: Voice) -> Caption:
         "outside",
         f"Now {toned('$W$', 'focus')} = {say.members(data.inside)}, with "
         f"$value(W) = {number(data.value)}$. All cities outside will act as one vertex, and "
-        f"crossing the border of $W$ will cost $D_W/2 = {number(data.diameter / 2)}$.",
-        "A trip outside then costs at least as much as a nice path inside $W$, so the one can "
-        "later be replaced by the other.",
+        f"the toll on the border of $W$ becomes $D_W/2 = {number(data.diameter / 2)}$.",
+        "A trip outside then costs at least as much as the fixed path inside $W$ between its two "
+        "ends, so the one can later be replaced by the other.",
     )
 
 
@@ -54,11 +54,12 @@ def _far_pair(data: FarPair, say: Voice) -> Caption:
         "Find the furthest pair",
         "Algorithm 1, step 2; Lemma 9",
         "far",
-        "Fix one nice path for each pair of cities: a path that enters and leaves no set "
-        "twice. It need not be a shortest. Add up $2y_L$ over the sets $L$ in $W$ that it "
-        f"meets. The sum is largest {pair}: $D_W = {number(say.seen[Call].diameter)}$.",
-        "Either way we gain. If $D_W$ is small, crossing $W$ is cheap. If it is large, this "
-        "path visits much of the weight, and leaves little to recursion.",
+        "A nice path stays inside the smallest set that holds both its ends, and enters and leaves "
+        "each set at most once. Fix one for each pair of cities, and add up $2y_L$ over the sets "
+        f"$L$ strictly inside $W$ that it meets. The sum is largest {pair}: "
+        f"$D_W = {number(say.seen[Call].diameter)}$.",
+        "Either way we gain. If $D_W$ is small, every fixed path in $W$ is cheap. If it is large, "
+        "this path meets much of the weight, and the backbone will miss little.",
     )
 
 
@@ -74,7 +75,8 @@ def _nice_path(data: NicePath, say: Voice) -> Caption:
             "Lemmas 7 and 9",
             "paths",
             f"{what} With the path there, it makes a closed walk.",
-            "No pair is further apart than $u*$ and $v*$, so the way back costs at most $D_W$ too.",
+            "A nice path costs no more than the sets that it meets are worth, and no fixed path "
+            "meets more than $D_W$. So the way back costs at most $D_W$ too.",
         )
     return Caption(
         "A nice path there",
@@ -93,7 +95,10 @@ def _backbone(data: Backbone, say: Voice) -> Caption:
     name = toned("backbone $B$", "backbone")
     missed = "It misses no set inside $W$."
     if data.missed:
-        missed = f"It {toned('misses', 'focus')} {some(map(say.set, data.missed), 4)}."
+        missed = (
+            f"The maximal sets that it {toned('misses', 'focus')}: "
+            f"{some(map(say.set, data.missed), 4)}."
+        )
     if data.given:
         what = (
             f"The instance brings its own {name}: {say.walk(data.walk)}, of cost {cost}. {missed}"
@@ -124,7 +129,7 @@ def _pair(data: VertebratePair, say: Voice) -> Caption:
         first = large[0]
         weight, diameter = data.y[frozenset([min(first)])], data.diameters[first]
         what = (
-            "Each missed set $L$ becomes one vertex of weight $y_L + D_L/2$: "
+            "Each maximal missed set $L$ becomes one vertex of weight $y_L + D_L/2$: "
             f"{say.vertex(min(first))} gets ${number(weight - diameter / 2)} + "
             f"{number(diameter)}/2 = {number(weight)}$."
         )
@@ -135,9 +140,14 @@ def _pair(data: VertebratePair, say: Voice) -> Caption:
         "Definition 8; Algorithm 1, step 2",
         "contract",
         f"{what} Now {toned('$B$', 'backbone')} visits every set with two or more vertices. "
-        f"Such an instance and backbone are a vertebrate pair; here $LP = {number(data.lp)}$.",
-        "All that is left to join are single vertices, each with its own toll."
-        + " The extra $D_L/2$ pays in advance for crossing the inside of $L$." * bool(large),
+        f"Such an instance and backbone are a vertebrate pair. Its own LP value is "
+        f"$LP = {number(data.lp)}$.",
+        "Any set that $B$ still misses is a single vertex."
+        + (
+            " The extra $D_L/2$ is paid on the way in and again on the way out. That covers any "
+            "fixed path through $L$."
+        )
+        * bool(large),
     )
 
 
@@ -162,7 +172,7 @@ def _lift(data: Lift, say: Voice) -> Caption:
         "lift",
         f"{what} The lifted arcs cost {say.cost(data.arcs)}.",
         "The weights $D_L/2$ and $D_W/2$ paid in advance for such paths. So lifting adds no "
-        "cost, and often gives some back.",
+        "cost, and may give some back.",
     )
 
 
@@ -184,8 +194,9 @@ def _recurse(data: Recurse, say: Voice) -> Caption:
         f"The arcs so far touch {some(map(say.set, data.sets))}, but nothing guarantees that "
         "they visit every city there. So Algorithm 1 calls itself on "
         f"{toned('each such set', 'focus')}, whether they do or not.",
-        "The sets inside them were hidden by the contraction. Their weight has paid for "
-        "nothing yet, and now pays for these tours.",
+        "The inside of such a set $L$ has been charged already: its vertex carried $D_L$, at the "
+        "rate $κ + η$. So the call on $L$ must make do with $(κ+η)·D_L$ less. That is why Lemma "
+        "12's bound has $value(L) - D_L$.",
     )
 
 
@@ -194,10 +205,10 @@ def _union(data: Union, say: Voice) -> Caption:
     seen = say.seen
     deeper = f" and the {toned('recursive tours', 'focus')}" if seen[Recurse].sets else ""
     why = (
-        "Who pays? Weight that $B$ visits pays 2 for $B$, $κ$ in the pair, and $κ$ for the "
-        "outside's toll. Missed weight, at most $value(W) - D_W$, pays $κ + η$ as a vertex of "
-        "the pair, and the rest by recursion. So no weight pays more than $(2κ+2) + (κ+η) = "
-        "3κ+η+2$ times."
+        "$B$ costs at most $2D_W$. The pair charges $κ$ to the sets that $B$ visits and to the "
+        "toll of $W$, and $κ+η$ to $2y_L + D_L$ for each maximal missed set. The call on $L$ gets "
+        "that $(κ+η)·D_L$ less. With Lemma 11, all is within "
+        "$(2κ+2)·value(W) + (κ+η)·(value(W) - D_W)$."
     )
     if seen[Backbone].given:
         why = "With a given backbone, Theorem 35 bounds all but the backbone's own cost."

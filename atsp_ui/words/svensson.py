@@ -13,9 +13,9 @@ from atsp_core.snapshots.svensson import (
     PairSolution,
     Restart,
     Selection,
-    Trial,
 )
 from atsp_ui.figures import plural
+from atsp_ui.view import closest
 from atsp_ui.words.markup import link, number, toned
 from atsp_ui.words.voice import Caption, Voice, narrate, some
 
@@ -29,12 +29,6 @@ def _power(logarithm: float | None) -> str:
     return f"$10^[{logarithm:.1f}]$" if abs(logarithm) < 1e9 else f"$10^[{logarithm:.3g}]$"
 
 
-def _closest(data: CostTest | GrowthTest) -> Trial:
-    """The trial that forces the restart, or else the one that comes nearest to it."""
-    over = (trial for trial in data.trials if trial.amount > trial.limit)
-    return next(over, None) or max(data.trials, key=lambda t: t.limit and t.amount / t.limit)
-
-
 @narrate.register
 def _budgets(data: Budgets, say: Voice) -> Caption:
     pair = say.view.pair
@@ -42,8 +36,8 @@ def _budgets(data: Budgets, say: Voice) -> Caption:
     if pair.off_backbone:
         richest = max(sorted(pair.off_backbone), key=data.budget.__getitem__)
         others = (
-            "Any other vertex gets a little over $6·2y_v$, twice what a cover can spend on it: "
-            f"{say.vertex(richest)} has the most, {number(data.budget[richest])}."
+            "Any other vertex gets $6(1+ε′)·2y_v + ε′Y/n$, where $Y = Σ_[v∉B] 2y_v$. None has "
+            f"more than {say.vertex(richest)}, with {number(data.budget[richest])}."
         )
         if not data.budget[richest]:
             others = "No other vertex has a toll of its own, so their budgets are 0."
@@ -52,11 +46,11 @@ def _budgets(data: Budgets, say: Voice) -> Caption:
         "Section 6.1",
         "budgets",
         "To join all vertices to the backbone, we will buy covers: subtours that enter each "
-        f"loose piece. One costs at most $2·{number(pair.lp)} + "
-        f"{number(pair.weight_off_backbone)} = {number(data.of(pair.on_backbone))}$, which is "
-        f"the {toned('backbone', 'backbone')}'s budget $ℓ$. {others}",
-        "Buying $log n$ whole covers would be too dear. Instead, each budget will pay only a "
-        "fixed number of times.",
+        f"loose piece. A cover costs at most $2·{number(pair.lp)} + "
+        f"{number(pair.weight_off_backbone)} = {number(data.of(pair.on_backbone))}$. That is the "
+        f"budget $ℓ$ of the whole {toned('backbone', 'backbone')}. {others}",
+        "Buying $log n$ whole covers would be too dear. Instead, the backbone's budget will be "
+        "spent at most once, and each other at most $2 + 1/6$ times.",
     )
 
 
@@ -83,9 +77,9 @@ def _initialization(data: Initialization, say: Voice) -> Caption:
         "Definition 33; Algorithm 2",
         "start",
         f"{what} $W̃_0$ is the backbone. {order}",
-        "A subtour's index is the lowest $i$ for which it touches $W̃_i$. The budget of that "
-        "$W̃_i$ will pay for it. $H̃$ is always light: no component costs more than its own "
-        "budget.",
+        "A subtour's index is the lowest $i$ for which it touches $W̃_i$, so the backbone comes "
+        "first whatever its budget. A cover's component is charged to its index. $H̃$ is always "
+        "light: no component costs more than its own budget.",
     )
 
 
@@ -103,27 +97,31 @@ def _drop_inside(data: DropInside, say: Voice) -> Caption:
         "Algorithm 2, step 1b",
         "1b",
         what,
-        "A component that joins nothing new would waste a budget. A cheapest rounding leaves "
-        "none, but another cover algorithm might.",
+        "A component that joins nothing new could charge a budget a second time. Our rounding "
+        "breaks ties so that it leaves none, but another cover algorithm might.",
     )
 
 
 @narrate.register
 def _cost_test(data: CostTest, say: Voice) -> Caption:
-    trial = _closest(data)
+    trial = closest(data.trials)
     i = trial.index
     cost, limit = f"$c(F_[{i}]) = {number(trial.amount)}$", f"$ℓ(W̃_[{i}]) = {number(trial.limit)}$"
     verdict = f"Every budget can. The closest call is {cost} against {limit}."
     if data.subtour:
-        verdict = f"But {cost} exceeds {limit}. Together they make the subtour {_D}."
+        verdict = (
+            f"But {cost} exceeds {limit}. "
+            f"With the arcs of $H̃$ in $W̃_[{i}]$, they make the subtour {_D}."
+        )
     return Caption(
         "A budget cannot pay" if data.subtour else "Can each budget pay?",
         "Algorithm 2, step 2a; Lemma 41",
         "2a",
         "$F_i$ collects the cover's components of index $i$: they touch $W̃_i$, and none with "
         f"a lower number. That budget must pay for them. {verdict}",
-        "Components use under half of their own vertices' budgets. So if $W̃_i$ cannot pay, they "
-        "reach far more budget than it has, and would make a better start.",
+        "The backbone can always pay. A component off it costs at most half of its own vertices' "
+        "budgets. So if $W̃_i$ cannot pay, $F_i$ holds over twice its budget, and gives a better "
+        "start.",
     )
 
 
@@ -131,12 +129,12 @@ def _cost_test(data: CostTest, say: Voice) -> Caption:
 def _growth_test(data: GrowthTest, say: Voice) -> Caption:
     what = "Every component of the cover touches the backbone, so there is none to test."
     if data.trials:
-        trial = _closest(data)
+        trial = closest(data.trials)
         what = (
             f"{_D if data.subtour else '$D$'} = {say.members(trial.subgraph.vertices)} holds "
             f"$ℓ(D) = {number(trial.amount)}$. That is {'more than' if data.subtour else 'within'} "
             f"$(1+ε′)·ℓ(W̃_[{trial.index}]) = {number(trial.limit)}$, where $W̃_[{trial.index}]$ is "
-            "the richest component that it touches. "
+            "the first component that it touches. "
         ) + ("So we restart." if data.subtour else "No other comes closer, so we go on.")
     return Caption(
         "A subtour outgrows its component"
@@ -145,8 +143,9 @@ def _growth_test(data: GrowthTest, say: Voice) -> Caption:
         "Algorithm 2, step 2b; Lemma 42",
         "2b",
         what,
-        "A cheap subtour with clearly more budget than any component that it meets should have "
-        "been in $H̃$ from the start.",
+        "Only components off the backbone are tested. They cost at most half of their budgets. If "
+        "one holds over $1+ε′$ times the budget of each $W̃_i$ that it touches, Lemma 40 makes a "
+        "better start of it.",
     )
 
 
@@ -156,7 +155,7 @@ def _knapsack(data: Knapsack, say: Voice) -> Caption:
     choice = (
         f"We {toned('keep', 'focus')} {some(kept)}."
         if kept
-        else "The best one does not fit, so none is kept."
+        else "The one with the best ratio does not fit, so none is kept."
     )
     if not any(item.profit for item in data.items):
         choice = "Here all lie within $D$, so there is nothing to gain."
@@ -168,26 +167,28 @@ def _knapsack(data: Knapsack, say: Voice) -> Caption:
         "outside $D$ (profit), but charges its budget inside $D$ again (weight). The proof "
         f"sets aside $ε′/(2+ε′)$ of $ℓ(D)$ for that, here {number(data.capacity)}, and fills it "
         f"greedily. {choice}",
-        "The new component must be light, costing no more than its budget, and should be as "
-        "large as possible.",
+        "$D$ leaves at least that share of its budget unspent, so the new component is light. The "
+        "greedy choice need not be the best, but it saves enough for $Φ$ to rise.",
     )
 
 
 @narrate.register
 def _restart(data: Restart, say: Voice) -> Caption:
     met = sorted(item.index for item in say.seen[Knapsack].items)
+    loose = any(say.seen[Initialization].parts[i] - data.merged for i in met)
     return Caption(
         "Restart: $Φ$ rises",
         "Lemma 40",
         "restart",
         "A cheap subtour gathered much budget, so we start again with it: in $H̃$, "
         f"{say.members(data.merged)} {toned('replaces', 'focus')} "
-        f"{some(f'$W̃_[{i}]$' for i in met)}. The potential $Φ$ rises by "
-        f"{_power(data.log_rise)}; the lemma promises $ℓ(W̃_[{met[0]}])^[1+p]$ ≈ "
+        f"{some(f'$W̃_[{i}]$' for i in met)}{', whose other vertices now stand alone' * loose}. "
+        f"The potential $Φ$ rises by about {_power(data.log_rise)}; the lemma promises more than "
+        f"$ℓ(W̃_[{met[0]}])^[1+p]$ ≈ "
         f"{_power(data.log_promised)}.",
-        f"With $p ≈ {say.seen.constants.exponent:.3g}$, one larger budget outweighs all that it "
-        "breaks up. For fixed $ε$, each rise is at least a polynomial fraction of the largest "
-        "possible $Φ$, so restarts are polynomially few.",
+        f"With $p ≈ {say.seen.constants.exponent:.3g}$, the new component's term outweighs all "
+        "that it replaces. $Φ$ never exceeds $ℓ(V∖B)^[1+p]$, and each rise is over $1/(Cn)^[1+p]$ "
+        "of that. So for fixed $ε$, the number of restarts is polynomial.",
     )
 
 
@@ -202,12 +203,12 @@ def _selection(data: Selection, say: Voice) -> Caption:
             f"{data.index}, is {name} = {say.members(data.chosen)}."
         )
     return Caption(
-        "Pick the poorest component",
+        "Pick the component with the largest index",
         "Algorithm 2, steps 3a and 3b",
         "3b",
         what,
-        "Where several components remain, only the one with the poorest paying budget gets its "
-        "arcs now. Richer budgets are saved for later rounds.",
+        "Only $Z$ gets its arcs in this round. As its index is the largest, a cycle that leaves it "
+        "reaches a lower index. And it holds the backbone only if it is the whole graph.",
     )
 
 
@@ -215,7 +216,20 @@ def _selection(data: Selection, say: Voice) -> Caption:
 def _cycle(data: CycleSearch, say: Voice) -> Caption:
     index = say.seen[Selection].index
     limit = f"$ℓ(W̃_[{index}])/6 = {number(data.limit)}$"
-    what = "We look for a cycle that leaves $Z$, avoids the backbone and crosses no larger set. "
+    what = (
+        "We look for a cycle that leaves $Z$, avoids the backbone and crosses no set of two or "
+        "more vertices. "
+    )
+    why = (
+        "We stop when no such cycle is cheap. A later subtour charged to a $W̃_i$ in $Z$ must leave "
+        "$Z$, so it contains a dear one. That holds enough budget for step 2b to restart. So each "
+        "index pays for at most one cover."
+    )
+    if data.taken:
+        why = (
+            "The cycle joins $Z$ to a lower index. So once it is in $H$, this index is never that "
+            "of $Z$ again, and pays for no second cycle."
+        )
     if not index:
         what = "$Z$ is the whole graph, so no cycle can leave it."
     elif not data.cycle:
@@ -235,9 +249,7 @@ def _cycle(data: CycleSearch, say: Voice) -> Caption:
         "Algorithm 2, step 3c; Lemmas 44 and 45",
         "3c",
         what,
-        "We stop when every cycle out of $Z$ is expensive. A later cover charged to the same "
-        "budget would contain one, and so hold enough budget to force a restart. So each "
-        "budget pays for covers once.",
+        why,
     )
 
 
@@ -261,8 +273,8 @@ def _extension(data: Extension, say: Voice) -> Caption:
         f"Inside $Z$, the arcs of {toned('$F$', 'focus')}, for "
         f"{say.cost(data.from_cover)},{cycles} "
         f"join $H$. {outcome}",
-        "The tests of step 2 passed, so the budgets can pay for these arcs. Each round merges "
-        "components, so there are fewer than $n$ rounds.",
+        "Step 2a bounds the cost of the arcs from $F$, and step 3c that of the cycles. Each round "
+        "merges components, so fewer than $n$ rounds follow one start.",
     )
 
 
@@ -283,7 +295,7 @@ def _solution(data: PairSolution, say: Voice) -> Caption:
         "Lemmas 44 and 45; Theorem 35",
         "return",
         what,
-        "Let $Y = Σ_[v∉B] 2y_v$. The budgets off the backbone total about $6Y$. They pay $6Y$ "
-        "for $H̃$, $6Y$ for covers and $Y$ for cycles. The backbone's pays $2·LP + Y$. In all, "
-        "$κ·LP + η·Y$ with $κ = 2$, $η = 14 + ε$.",
+        "With $Y = Σ_[v∉B] 2y_v$, the budgets off the backbone total at most $(6+7ε′)·Y$. They pay "
+        "once for $H̃$, once for covers and a sixth for cycles: at most $(13+ε)·Y$. The backbone's "
+        "pays at most $2·LP + Y$. That makes $κ = 2$ and $η = 14 + ε$.",
     )

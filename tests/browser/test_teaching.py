@@ -66,6 +66,8 @@ def test_a_prediction_is_answered_wrongly_and_then_rightly(visit):
         ("v1", "visits {2} at 2"),
         ("v1", "also misses S₂"),
         ("v4", "also misses S₂"),
+        ("v2", "is not maximal"),
+        ("v2", "also misses S₂"),
     ]:
         visit.page.mouse.click(*visit.screen_point(dot))
         quiz.get_by_role("button", name="Check").click()

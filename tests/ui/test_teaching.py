@@ -87,8 +87,8 @@ def test_the_right_answers_are_what_the_run_does_next():
             if step.kind == "lp_round":
                 assert question.flow == step.data.x
             elif step.kind == "backbone":
-                dots = {dot for option in right for dot in option.dots}
-                assert dots == {f"v{city}" for members in step.data.missed for city in members}
+                dots = [[f"v{city}" for city in sorted(members)] for members in step.data.missed]
+                assert [option.dots for option in right] == dots
             else:
                 (answer,) = (option.label for option in right)
                 answers.add(answer)
@@ -103,6 +103,11 @@ def test_the_right_answers_are_what_the_run_does_next():
                 after = next(s.kind for s in run.steps[index:] if s.kind in ("restart", "extend"))
                 assert answer.lower().startswith(after)
                 assert ("is over" in right[0].rule) == (after == "restart")
+                if after == "restart":
+                    knapsack = next(s.data for s in run.steps[index:] if s.kind == "knapsack")
+                    drawn = {line.arc for line in question.picture.lines if line.style.width == 5}
+                    assert drawn <= knapsack.subtour.arcs.keys()
+                    assert f"at index {min(i.index for i in knapsack.items)}," in question.prompt
     assert len(answers) == 8
 
 
@@ -113,3 +118,10 @@ def test_the_export_keeps_the_licence_notices(tmp_path):
     assert re.search(
         r"plotly\.js v[\d.]+\s+\* Copyright.*Licensed under the MIT", html[: 10**7], re.S
     )
+
+
+def test_the_restart_question_is_about_the_smallest_index_that_fails():
+    steps = sample_run("three-restarts").steps
+    failing = [trial.index for trial in steps[32].data.trials if trial.amount > trial.limit]
+    assert len(set(failing)) > 1
+    assert f"at index {min(failing)}," in question_of(Story(steps).view(31)).prompt

@@ -37,9 +37,9 @@ class Quiz {
   }
 
   cover() {
-    const { options, praise } = this.question, dots = this.dotsChosen();
+    const { options, praise } = this.question;
     const wrong = options.find(([, right], k) => !right && this.chosen.has(k));
-    const lacking = options.find(([, right, , own]) => right && !own.every((id) => dots.has(id)));
+    const lacking = options.find(([, right], k) => right && !this.chosen.has(k));
     return wrong || lacking ? [false, (wrong ?? lacking)[2]] : [true, praise];
   }
 
