@@ -15,19 +15,12 @@ from atsp_core.formats.literals import looks_like_code, parse_literals
 from atsp_core.formats.matlab import looks_like_printout, read_printout
 from atsp_core.formats.nested import read_named, read_value
 from atsp_core.formats.reading import CHOICES, Reading, flag
+from atsp_core.formats.signatures import refuse_binary, refuse_text
 from atsp_core.formats.tables import read_table
 from atsp_core.formats.text import decode
 from atsp_core.formats.tsplib import looks_like_tsplib, read_tsplib
 from atsp_core.instance import Instance
 from atsp_core.validation import MAX_CITIES, validated
-
-_OTHER_FILES = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook. Save it as xlsx or CSV",
-    b"\x1f\x8b": "compressed with gzip. Unpack it first",
-    b"%PDF": "a PDF. Copy its table, and paste that",
-    b"\x93NUMPY": "a NumPy array in binary. Save it with numpy.savetxt",
-    b"MATLAB 5": "a MATLAB workspace. Save the matrix with writematrix",
-}
 
 
 def load(
@@ -89,6 +82,8 @@ def attempt(content: bytes, name: str, answers: Mapping[str, str], limits: Limit
         found = _read_any(content, reading)
         for key in sorted(answers.keys() - {choice.key for choice in reading.choices}):
             reading.notes.append(f"The choice {flag(key)}={quoted(answers[key])} had no effect.")
+        if len(found.cities) == 1 and len(re.findall(r"\d+", reading.text[:1000])) > 8:
+            reading.notes.append("Only one city came of this file, though it has many numbers.")
         notes = [*reading.notes, *reading.forks()]
         instance = replace(found, costs=dict(sorted(found.costs.items())), notes=notes)
         return Outcome(reading, validated(instance))
@@ -103,16 +98,14 @@ def is_archive(content: bytes) -> bool:
 def _read_any(content: bytes, reading: Reading) -> Instance:
     reading.limits.check_file(content)
     if is_archive(content):
-        from atsp_core.formats.workbook import read_sheet  # openpyxl is slow to import.
+        from atsp_core.formats.workbook import read_workbook  # openpyxl is slow to import.
 
-        return read_table(read_sheet(content, reading), reading)
-    for start, what in _OTHER_FILES.items():
-        if content.startswith(start):
-            raise InputError(f"The file is {what}.")
+        return read_workbook(content, reading)
+    refuse_binary(content)
     text = reading.text = decode(content, reading)
     if not text.strip():
         raise InputError("The file is empty.")
-    if re.match(r"\s*<(\?xml|!--|!DOCTYPE|html|(\w+:)?graphml)", text, re.IGNORECASE):
+    if re.match(r"\s*<(\?xml|!--|!DOCTYPE(?! html)|(\w+:)?graphml)", text, re.IGNORECASE):
         return read_graphml(text, reading)
     if re.match(r"\s*(\{|\[(?!,1\]|[^\W\d][^\n,\]]*\]))", text):
         reading.format = "JSON"
@@ -123,6 +116,7 @@ def _read_any(content: bytes, reading: Reading) -> Instance:
         return read_value(data, reading)
     if looks_like_tsplib(text):
         return read_tsplib(text, reading)
+    refuse_text(text)
     if looks_like_printout(text):
         return read_table(read_printout(text, reading), reading)
     if looks_like_code(text):
@@ -132,7 +126,7 @@ def _read_any(content: bytes, reading: Reading) -> Instance:
 
 def _read_code(text: str, reading: Reading, as_json: InputError | None) -> Instance:
     """`as_json` is the better message if the text, which begins like JSON, is no code either."""
-    reading.format = "Python, NumPy or MATLAB"
+    reading.format = "Code"
     try:
         values = parse_literals(text, reading)
     except InputError as error:

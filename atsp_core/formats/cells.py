@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from itertools import takewhile
 
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.reading import Reading
@@ -22,6 +23,11 @@ _WRITTEN_WITH = {
 }
 _TIDY = str.maketrans({"−": "-", **dict.fromkeys(_GAP)})
 _TO_PLAIN = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
+_CURRENCY = r"[$£¥€₹₽₩₺₪¢]|[A-Z]{3}(?= )|Fr\.|kr\.?|zł|R\$"
+UNIT = re.compile(
+    rf"(?P<before>{_CURRENCY})\s?(?P<priced>[0-9][0-9.,{_GAP}]*)$|(?P<measured>[0-9][0-9.,{_GAP}]*?)"
+    rf"\s?(?P<after>{_CURRENCY}|(?<= )[A-Z]{{3}}|k?m|mi|mins?|s|sec|h)$"
+)
 FORMULA_STARTS = "=+-@\t\r"
 
 
@@ -83,6 +89,16 @@ def spaced(name: str) -> str:
 def folded(name: str) -> str:
     """A name without the differences that people overlook."""
     return spaced(name).casefold()
+
+
+def without_unit(cells: Collection[str], reading: Reading) -> dict[str, str]:
+    """Return each cell's number, if all have the same unit or currency."""
+    found = list(takewhile(bool, (UNIT.match(cell) for cell in cells if cell != "0")))
+    units = {match["before"] or match["after"] for match in found if match}
+    if len(units) != 1 or len(found) < len(cells) - ("0" in cells):
+        return {}
+    reading.notes.append(f"The unit {quoted(min(units))} was taken off every cost.")
+    return {match[0]: (match["priced"] or match["measured"]).strip() for match in found if match}
 
 
 def plain_numbers(cells: Collection[str], separator: str, reading: Reading) -> dict[str, str]:

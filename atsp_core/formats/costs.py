@@ -9,12 +9,14 @@ from fractions import Fraction
 from atsp_core.basics import Arc
 from atsp_core.errors import InputError, quoted
 from atsp_core.exact import MAX_DIGITS, parse_number, written
-from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers
+from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers, without_unit
 from atsp_core.formats.reading import Reading
 from atsp_core.graphs import count_strong_components
 
 Costs = dict[Arc, Fraction]
 _HUGE = re.compile(rf"[0-9.]++[eE][-+]?[0-9]{{4,}}|[0-9.]{{{MAX_DIGITS},}}+")
+_Suspect = tuple[str | None, str]
+_ON_THE_DIAGONAL = "The diagonal has it too."
 _SYMMETRIC = {"yes": "each cost holding both ways", "no": "each cost holding one way only"}
 
 
@@ -60,7 +62,9 @@ def costs_of(
     cells = dict.fromkeys(cell for _, cell in pairs)
     values = _values(entries, cells, reading)
     if not literal or "no_arc" in reading.answers:
-        sentinel = _choose_sentinel(values, diagonal, no_arc, reading)
+        zeros = {cell for cell, value in values.items() if not value}
+        free = sum(cell in zeros for _, cell in pairs), len(pairs)
+        sentinel = _choose_sentinel(values, _suspect(values, diagonal, *free), no_arc, reading)
         values = values if sentinel is None else {c: v for c, v in values.items() if v != sentinel}
     for cell, value in values.items():
         if value.numerator < 0:
@@ -88,10 +92,11 @@ def _values(entries: Entries, cells: Collection[str], reading: Reading) -> dict[
         reading.notes.append(f"There is no arc where the file has {listed}.")
     skipped = {*marks, *[answer] * bool(answer and not is_number(answer))}
     kept = [cell for cell in cells if cell not in skipped]
-    plain = plain_numbers(kept, entries.separator, reading) if entries.separator else {}
-    if word := next((cell for cell in kept if re.fullmatch(r"\D{1,4}", cell)), None):
+    bare = dict(zip(kept, kept, strict=True)) | without_unit(kept, reading)
+    plain = plain_numbers(bare.values(), entries.separator, reading) if entries.separator else {}
+    if word := next((cell for cell in kept if re.fullmatch(r"\D{1,12}", cell)), None):
         reading.offer("no_arc", {word: f"{quoted(word)} as no arc"})
-    return {cell: _parsed(entries, cell, plain.get(cell, cell)) for cell in kept}
+    return {cell: _parsed(entries, cell, plain.get(text, text)) for cell, text in bare.items()}
 
 
 def _parsed(entries: Entries, cell: str, plain: str) -> Fraction:
@@ -102,18 +107,17 @@ def _parsed(entries: Entries, cell: str, plain: str) -> Fraction:
 
 
 def _choose_sentinel(
-    values: Mapping[str, Fraction], diagonal: set[str], declared: str | None, reading: Reading
+    values: Mapping[str, Fraction], found: _Suspect, declared: str | None, reading: Reading
 ) -> Fraction | None:
     situation, default = "", declared or "none"
     suspect = reading.answers.get("no_arc", declared)
     if suspect in (None, "none"):
-        suspect, situation = _suspect(values, diagonal)
-        suspect = declared or suspect
-        if suspect == "-1" and diagonal == {"-1"}:
-            default = suspect
+        suspect, situation = declared or found[0], found[1]
+        default = "-1" if situation == _ON_THE_DIAGONAL else default
     if suspect is None:
         return None
-    options = {suspect: f"{suspect} as no arc", "none": f"{suspect} as a cost"}
+    name = "the largest number" if suspect == "largest" else quoted(suspect, 30)[1:-1]
+    options = {suspect: f"{name} as no arc", "none": f"{name} as a cost"}
     if suspect.startswith("-"):
         del options["none"]
         if default == "none" and "no_arc" not in reading.answers:
@@ -122,40 +126,46 @@ def _choose_sentinel(
         if reading.answers.get("no_arc") == "none":
             return None
     taken = reading.choose("no_arc", situation, options, default)
+    if taken == "largest":
+        return max(values.values(), default=None)
     return parse_number(taken, "--no-arc") if is_number(taken) else None
 
 
-def _suspect(values: Mapping[str, Fraction], diagonal: set[str]) -> tuple[str | None, str]:
-    """A value that looks as if it stood for no arc, and why."""
+def _suspect(values: Mapping[str, Fraction], diagonal: set[str], free: int, arcs: int) -> _Suspect:
+    """A value that looks as if it stood for no arc, and why. `free` of the `arcs` cost 0."""
     if negative := {value for value in values.values() if value.numerator < 0}:
         lone = len(negative) == 1 and min(negative).denominator == 1
-        return (str(min(negative)), "The diagonal has it too.") if lone else (None, "")
+        shared = negative == {-1} and diagonal == {"-1"}
+        return (str(min(negative)), _ON_THE_DIAGONAL * shared) if lone else (None, "")
     if len(values) == 2 and set(values.values()) == {0, 1}:
         return "0", "Every cost is 0 or 1, as in an adjacency matrix."
+    if arcs > free > max(3, arcs / 3):
+        return "0", f"{free} of the {arcs} costs are zero, and so free arcs."
     cells = heapq.nlargest(4, values, key=values.__getitem__)
     if len(cells) < 2 or values[cells[0]] < 99:
         return None, ""
     text = min(written(values[cells[0]]), cells[0], key=lambda t: len(t) > 20)
     rounded = [bool(re.fullmatch("9+|10+", written(values[cell]))) for cell in cells]
+    suspect, text = text if len(text) <= 30 else "largest", quoted(text, 30)[1:-1]
     if rounded[0] and cells[0] in diagonal:
-        return text, f"The cost {text} is the largest, and stands on the diagonal too."
+        return suspect, f"The cost {text} is the largest, and stands on the diagonal too."
     usual = values[cells[1 + (rounded[0] and rounded[1] and len(cells) > 2)]]
     if (
         usual
         and values[cells[0]] >= 999
         and values[cells[0]] >= usual * (5 if rounded[0] else 1000)
     ):
-        return text, f"The cost {quoted(text)[1:-1]} is far above the others."
+        return suspect, f"The cost {text} is far above the others."
     return None, ""
 
 
-def settle_direction(costs: Costs, situation: str, reading: Reading) -> Costs:
-    """Row is from, unless the user says otherwise. A `situation` is a reason to ask."""
+def settle_direction(costs: Costs, situation: str, reading: Reading, said: str = "rows") -> Costs:
+    """From is the axis that the file `said`, or the user. A `situation` is a reason to ask."""
     options = {
         "rows": "the rows, or outer keys, as from",
         "columns": "the columns, or inner keys, as from",
     }
-    if reading.choose("origin", situation, options, "rows", doubt=bool(situation)) == "rows":
+    if reading.choose("origin", situation, options, said, doubt=bool(situation)) == "rows":
         return costs
     return {(w, v): cost for (v, w), cost in costs.items()}
 

@@ -8,8 +8,10 @@ from itertools import islice
 
 from atsp_core.errors import InputError, quoted
 from atsp_core.exact import MAX_DIGITS
-from atsp_core.formats.cells import could_be_diagonal, is_no_arc, is_number, is_word
+from atsp_core.formats.cells import is_no_arc, is_number, is_word
+from atsp_core.formats.decoration import undecorated
 from atsp_core.formats.reading import Reading
+from atsp_core.formats.streams import fitted
 from atsp_core.formats.table import Row, Table
 from atsp_core.formats.tables import collect
 
@@ -22,7 +24,7 @@ _COMMA_NUMBER = re.compile(
     r"-?[0-9.]+,[0-9]+([eE][-+]?[0-9]+)?|[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?"
 )
 _R_INDEX = re.compile(r"\[(?:,([0-9]+)|([0-9]+),)\]")
-_CORNER = re.compile(r"\b(from|to) ?([/\\]) ?(from|to)\b", re.IGNORECASE)
+_CORNER = re.compile(r"^( *[^\W\d]+) ?([/\\]) ?([^\W\d]+\s)", re.MULTILINE)
 _MOST_CELLS = 20_000  # A little more than a spreadsheet's columns.
 
 
@@ -31,8 +33,9 @@ def split_text(text: str, reading: Reading) -> Table:
     declared = re.match(r'\s*"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE)
     text = _without_comments(text[declared.end() :] if declared else text, reading)
     text = _R_INDEX.sub(r"\1\2", text) if "[,1]" in text[:2000] else text
-    if wrapped := _wrapped_matrix(text, reading):
-        return wrapped
+    text = undecorated(text, reading)
+    if reading.answers.get("layout", "matrix") == "matrix" and (stream := fitted(text, reading)):
+        return stream
     lines = [line[0][:3000] for line in islice(re.finditer(r"^.*\w.*", text, re.MULTILINE), 60)]
     names = {mark: name for name, mark in _SEPARATORS.items()}
     likely = names.get(declared[1] if declared else "") or _separator(lines)
@@ -40,6 +43,7 @@ def split_text(text: str, reading: Reading) -> Table:
     name = reading.choose("separator", "", options, likely, doubt=False)
     reading.format = f"Text separated by {name}s"
     mark = _SEPARATORS[name]
+    text = re.sub(r"(?<!\S)\||\|(?!\S)", " ", text) if mark == " " and "|" in text else text
     rows = _words(text, _aligned(lines), reading) if mark == " " else _cells(text, mark, reading)
     return collect(rows, Table([], "line", mark), reading)
 
@@ -69,22 +73,6 @@ def _without_comments(text: str, reading: Reading) -> str:
     return rest
 
 
-def _wrapped_matrix(text: str, reading: Reading) -> Table | None:
-    """A line with n, and then n² costs in lines that are not its rows."""
-    first = re.match(r"\s*([0-9]{1,18})[ \t]*\n", text)
-    if not first or not 2 < (size := int(first[1])) <= reading.limits.cities:
-        return None
-    rest = text[first.end() :]
-    words = rest.split(maxsplit=size * size)
-    if len(words) != size * size or len(rest.strip().partition("\n")[0].split()) == size:
-        return None
-    if not could_be_diagonal(words[:: size + 1]) or any(map(is_word, words[: 2 * size])):
-        return None
-    reading.format = "Text separated by spaces"
-    reading.notes.append(f"The numbers after the first were read as {size} rows of {size}.")
-    return Table([Row(v + 1, words[v * size : (v + 1) * size]) for v in range(size)], "row")
-
-
 def _separator(lines: Sequence[str]) -> str:
     """Of the marks that most lines have, the one that leaves the most costs standing alone."""
     lines = [_QUOTED.sub("q", line).rstrip().removesuffix(";") for line in lines[len(lines) // 3 :]]
@@ -102,12 +90,12 @@ def _separator(lines: Sequence[str]) -> str:
     inside = all(_COMMA_NUMBER.fullmatch(word) for row in rows for word in row if "," in word)
     if names[-1:] == ["comma"] and inside and all(len(row) > 1 for row in rows[1:-1] or rows):
         names.pop()
-    if names == ["tab"] and any(
+    if names in (["tab"], ["bar"]) and any(  # They only border cells that spaces separate.
         len(parts := cell.split()) > 1
         and all(map(is_number, parts))
         and not is_number(cell.strip())
         for line in lines
-        for cell in line.split("\t")
+        for cell in line.split(_SEPARATORS[names[0]])
     ):
         return "space"
     if names[:1] in (["tab"], ["semicolon"]) and costs(_SEPARATORS[names[0]]):
@@ -140,10 +128,7 @@ def _cells(text: str, mark: str, reading: Reading) -> Iterator[Row]:
     reader, number = csv.reader(lines(), delimiter=mark, skipinitialspace=True, strict=True), 1
     try:
         for cells in reader:
-            ruler = mark == "|" and all(
-                re.fullmatch(r"\s*(:?-{3,}:?|:-+:?|-+:)?\s*", c) for c in cells
-            )
-            if any(cells) and not ruler:
+            if any(cells):
                 yield Row(number, [cell.strip() for cell in cells])
             number = reader.line_num + 1
     except csv.Error as error:

@@ -12,8 +12,9 @@ from atsp_core.formats.cells import (
     name_in,
     wordy,
 )
+from atsp_core.formats.columns import end_columns, likely_ends, listing
 from atsp_core.formats.coordinates import axis_columns
-from atsp_core.formats.edges import end_columns
+from atsp_core.formats.edges import unfolded
 from atsp_core.formats.labels import names_both_axes
 from atsp_core.formats.table import Row, Table
 
@@ -26,6 +27,8 @@ def guess_layout(table: Table) -> _Guess:
     top, width = table.rows[0], table.width
     if width < 2 or names_both_axes(table):
         return MATRIX, {MATRIX}
+    if unfolded(table):
+        return EDGES, {EDGES, *[MATRIX] * (len(table.rows) + 1 == width)}
     titled = wordy(top.cells[1:]) and not any(map(is_number, top.cells))
     header = titled and any(is_number(cell) for row in table.rows[1:4] for cell in row.cells)
     body = table.rows[header:]
@@ -39,6 +42,8 @@ def guess_layout(table: Table) -> _Guess:
     if header and axis_columns(top):
         likely = MATRIX if named_columns and (width > 2 or len(body) == width) else POINTS
         return likely, {POINTS, *[MATRIX] * bare}
+    if len(body) > width + 1 > 4 and likely_ends(listing(table))[1]:
+        return EDGES, {EDGES}
     if named_columns and len(body) < width:
         return MATRIX, {MATRIX}
     ends = [*first, *second]

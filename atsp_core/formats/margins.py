@@ -7,14 +7,14 @@ from dataclasses import replace
 from atsp_core.errors import quoted
 from atsp_core.formats import cells
 from atsp_core.formats.cells import is_integer, is_number, is_word, wordy
+from atsp_core.formats.columns import end_columns
 from atsp_core.formats.coordinates import axis_columns
-from atsp_core.formats.edges import end_columns
 from atsp_core.formats.labels import names_both_axes
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.table import Row, Table
 
 MOST_TITLES = 20
-_SIDE_TITLE = r"(?i)(from|origin|source|start|von)\b.*"
+_CLOSING = r"[(\[]?\d+ rows?\b.*|EOF|END|dtype: \w+"
 
 
 def trimmed(table: Table, reading: Reading) -> tuple[Table, tuple[Row, int] | None]:
@@ -43,16 +43,7 @@ def trimmed(table: Table, reading: Reading) -> tuple[Table, tuple[Row, int] | No
             f"{table.line(row).capitalize()} is no part of the table, and was ignored: "
             f"{quoted(' '.join(row.filled))}."
         )
-    return replace(table, rows=_without_side_title(rows)).without_empty_columns(), declared
-
-
-def _without_side_title(rows: list[Row]) -> list[Row]:
-    """Blank a lone From, or the like, in a column of its own before the rows' names."""
-    column = min((row.cells.index(row.filled[0]) for row in rows[:2000] if row.filled), default=0)
-    lone = [row for row in rows if row.cell(column)]
-    if len(rows) < 3 or len(lone) != 1 or not re.fullmatch(_SIDE_TITLE, lone[0].cells[column]):
-        return rows
-    return [Row(row.number, [""] * (column + 1) + row.cells[column + 1 :]) for row in rows]
+    return replace(table, rows=rows).without_empty_columns(), declared
 
 
 def _names_in(rows: Sequence[Row]) -> set[str]:
@@ -123,7 +114,7 @@ def _is_footer(rows: Sequence[Row], separator: str | None) -> bool:
     """A remark under the table. A row that was cut short must not pass for one."""
     last = rows[-1]
     text = " ".join(last.filled)
-    if re.fullmatch(r"\[\d+ rows x \d+ columns\]|EOF|END", text, re.IGNORECASE):
+    if re.fullmatch(_CLOSING, text, re.IGNORECASE):
         return True
     apart = (
         last.number > rows[-2].number + 1

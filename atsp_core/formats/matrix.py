@@ -13,6 +13,7 @@ from atsp_core.formats.cells import (
     is_number,
     name_in,
 )
+from atsp_core.formats.columns import ends_said
 from atsp_core.formats.costs import Entries, costs_of, settle_direction, settle_symmetry
 from atsp_core.formats.labels import LABELS, choose_labels
 from atsp_core.formats.reading import Reading
@@ -20,6 +21,7 @@ from atsp_core.formats.table import Row, Table
 from atsp_core.instance import Instance, numbered
 
 _DIAGONAL = {"yes": "its longest slant as the diagonal", "no": "the diagonal left out"}
+_UNNAMED = re.compile(r"(?i)^(v|x|var|col|column|unnamed:)[ _]?(?=\d)")  # As R and others write.
 _TOTALS = {"total", "totals", "sum", "grand total"}
 
 
@@ -27,9 +29,10 @@ def read_matrix(table: Table, reading: Reading, labels: str | None = None) -> In
     """`labels` says where the names are, if the format fixes that."""
     labels = labels or choose_labels(table, reading)
     rows, first = list(table.rows), int(labels in ("both", "rows"))
-    across = None
+    across, title = None, ""
     if labels in ("both", "columns"):
         top = rows.pop(0)
+        title = top.cells[0]
         if (
             first
             and rows
@@ -37,8 +40,9 @@ def read_matrix(table: Table, reading: Reading, labels: str | None = None) -> In
             and folded(rows[0].cells[0]) not in map(folded, top.cells)
             and len(rows) >= top.extent
         ):
-            rows.pop(0)  # The name that pandas prints above its row labels.
+            title = f"{rows.pop(0).cells[0]} \\ {title}"  # pandas names the rows' axis below.
         corner = first and _has_corner(top, rows)
+        title *= corner
         across = _names([(top, k) for k in range(corner, top.extent)], table, "column")
     down = _names([(row, 0) for row in rows], table, "row") if first else None
     cities, columns = _matched(down, across, reading)
@@ -75,12 +79,23 @@ def read_matrix(table: Table, reading: Reading, labels: str | None = None) -> In
             raise InputError(
                 f"The last column, {quoted(cities[-1])}, holds sums. Remove the totals."
             )
-    turned = re.match(r"(?i)to\W{1,3}from\b", table.rows[0].cells[0])
+    said = _origin(title)
     costs = settle_direction(
-        costs, f"The corner says {quoted(turned[0])}." if turned else "", reading
+        costs, f"The corner says {quoted(title)}." * bool(said), reading, said or "rows"
     )
     costs = settle_symmetry(costs, size, reading, matrix=True)
     return Instance(reading.name, cities, costs)
+
+
+def _origin(corner: str) -> str:
+    """The axis that is from, if the corner gives cause to doubt that it is the rows.
+
+    A corner names the rows first, unless arrows or words put the columns first.
+    """
+    sides = ends_said(corner)
+    if re.search(r"(?i)(→|\bcol).*(↓|\brow)", corner):
+        sides.reverse()
+    return {(1, 0): "columns", (1,): "rows"}.get(tuple(sides), "")
 
 
 def _has_corner(top: Row, rows: Sequence[Row]) -> bool:
@@ -117,7 +132,8 @@ def _matched(
                 reading.notes.append("The columns were matched to the rows by name.")
             return down, columns
     for numbers, names in ((down, across), (across, down)):
-        if len(down) == len(across) and counts_up(numbers) and set(numbers).isdisjoint(names):
+        places = counts_up([_UNNAMED.sub("", name) for name in numbers])
+        if len(down) == len(across) and places and set(numbers).isdisjoint(names):
             reading.notes.append("One axis is numbered, and was matched to the names in order.")
             return names, None
     faults = []
@@ -168,6 +184,9 @@ def _square(
     elif len(set(lengths)) > 1:
         _refuse_ragged(table, rows, lengths, size)
     lines = _with_diagonal(lines, size, reading)
+    if _lacks_diagonal([cells for *_, cells in lines], size):
+        reading.notes.append(f"Each row has {count - 1} costs, so the diagonal is left out.")
+        lines = [(row, shift, [*c[:k], "", *c[k:]]) for k, (row, shift, c) in enumerate(lines)]
     height, width = len(lines), len(lines[0][2])
     if height != width or size not in (None, height):
         if size is None and abs(height - width) == 1:
@@ -180,6 +199,17 @@ def _square(
             + (", and may be truncated." if height < (size or width) else ".")
         )
     return lines
+
+
+def _lacks_diagonal(grid: Sequence[Sequence[str]], size: int | None) -> bool:
+    """Whether these are n rows of n - 1 costs, and not a square that lost a row or a column."""
+    count = len(grid)
+    slants = (zip(grid[skip:], range(count - 1), strict=False) for skip in (0, 1))
+    return (
+        (count == size > 2 if size else count > 4)
+        and len(grid[0]) == count - 1
+        and not any(could_be_diagonal(cells[k] for cells, k in slant) for slant in slants)
+    )
 
 
 def _with_diagonal(lines: list[_Line], size: int | None, reading: Reading) -> list[_Line]:

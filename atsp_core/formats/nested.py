@@ -7,69 +7,85 @@ from itertools import chain
 from typing import Any
 
 from atsp_core.errors import InputError, quoted
+from atsp_core.formats import shapes
+from atsp_core.formats.columns import ABSENT, cost_rank
 from atsp_core.formats.coordinates import flattened, parse_coordinate
 from atsp_core.formats.costs import settle_direction
-from atsp_core.formats.edges import ABSENT, Graph
+from atsp_core.formats.edges import Graph
 from atsp_core.formats.instance_json import read_instance, text_in
 from atsp_core.formats.matrix import read_matrix
 from atsp_core.formats.reading import Reading
+from atsp_core.formats.shapes import NAME_KEYS, Path, cell_of, is_table
 from atsp_core.formats.table import Row, Table
 from atsp_core.formats.tables import collect, read_table
 from atsp_core.instance import Instance
 
-_OWN_KEYS = {"format", "arcs", "instance", "stops"}
-_NAME_KEYS = ("cities", "names", "labels", "nodes", "locations", "city_names", "index")
+_ARCS = re.compile(r"(?!.*(weight|cost|mat)).*(edge|arc|link)", re.IGNORECASE)
 
 
 def read_value(data: Any, reading: Reading) -> Instance:
     if isinstance(data, list):
-        return _read_list(data, reading)
+        plain = shapes.squares(data) in ({}, {(): data})
+        return _read_list(data, reading) if plain else read_named({"": data}, reading)
     if not isinstance(data, dict) or not data:
         raise InputError("The file holds no matrix, list of arcs or instance.")
+    inner = data.get("instance", data)
+    if isinstance(inner, dict) and "arcs" in inner and inner.keys() & {"cities", "format"}:
+        return read_instance(data, reading)
+    if "nodes" in data and any(map(is_table, map(data.get, ("links", "edges")))):
+        return _read_node_link(data, reading)
+    if data.keys() >= {"nodes", "adjacency", "directed"}:
+        return _read_node_link(_with_links(data), reading)
+    reply = "code" in data or data.keys() >= {"sources", "destinations"}
+    if reply and (data.keys() & {"durations", "distances"} or not shapes.squares(data)):
+        return _read_osrm(data, reading)
+    if shapes.squares(data) or "arcs" in data:
+        return read_named(data, reading)
     if all(isinstance(value, dict) for value in data.values()) and data.keys() != {"instance"}:
         return _read_adjacency(data, reading)
     if "nodes" in data and data.keys() & {"links", "edges"}:
         return _read_node_link(data, reading)
-    if data.keys() & _OWN_KEYS and ("cities" in data or "arcs" not in data or "format" in data):
-        return read_instance(data, reading)
-    if "code" in data or data.keys() >= {"sources", "destinations"}:
-        return _read_osrm(data, reading)
-    return read_named(data, reading)
+    own = data.keys() & {"format", "instance"} or data.keys() >= {"stops", "title"}
+    return read_instance(data, reading) if own else read_named(data, reading)
 
 
 def read_named(values: dict[str, Any], reading: Reading) -> Instance:
-    """Find the table among several named values, and the cities' names if they stand beside it."""
-    tables = [key for key, value in values.items() if _is_table(value) and key not in _NAME_KEYS]
+    """Find the table by its shape, wherever it is, and the names that stand beside it."""
+    squares = shapes.squares(values)
+    elsewhere = {*NAME_KEYS, *(path[0] for path in squares)}
+    tables = {(k,): v for k, v in values.items() if is_table(v) and k not in elsewhere} | squares
     if not tables:
         if len(values) == 1 and isinstance(only := next(iter(values.values())), list):
             return _read_list(only, reading)
         keys = ", ".join(map(quoted, list(values)[:6]))
         raise InputError(f'There is no matrix, and no "cities" with "arcs", among {keys}.')
-    square = [
-        k for k in tables if isinstance(values[k], list) and len(values[k]) == len(values[k][0])
-    ]
-    options = {key: f"the costs in {quoted(key)}" for key in tables}
-    key = (square or tables)[0]
-    if len(tables) > 1:
-        key = reading.choose("cost", "There are several tables.", options, key)
-    data = values[key]
+
+    def doubt(path: Path) -> int:
+        if path in squares and shapes.has_diagonal(squares[path]):
+            return 0
+        return 1 if _ARCS.match(path[-1]) else 2 if path in squares else 3
+
+    least, apart = min(map(doubt, tables)), len({path[-1] for path in tables}) == len(tables)
+    paths = {path[-1] if apart else ".".join(path): path for path in tables}
+    best = [name for name, path in paths.items() if doubt(path) == least]
+    name = min(best, key=cost_rank)
+    if len(paths) > 1:
+        options = {name: f"the costs in {quoted(name)}" for name in paths}
+        situation = "There are several tables."
+        name = reading.choose("cost", situation, options, name, doubt=len(best) > 1 or least > 0)
+    path, data = paths[name], tables[paths[name]]
     if isinstance(data, dict):
         return read_value(data, reading)
-    names = next((values[k] for k in _NAME_KEYS if isinstance(values.get(k), list)), None)
-    arcs = re.search("edge|arc|link", key, re.IGNORECASE) and not re.search(
-        "(?i)weight|cost|mat", key
-    )
-    if arcs or names is None or key not in square or not isinstance(data[0], list):
-        return _read_list(data, reading, "edges" if arcs and len(data[0]) <= 3 else None)
+    if _ARCS.match(path[-1]) or path not in squares:
+        return _read_list(data, reading, "edges" if doubt(path) < 2 and len(data[0]) < 4 else None)
+    if len(dict(shapes.leaves(values)).get(path, data)) > len(data):
+        reading.notes.append(f"The flat list was read as {len(data)} rows of {len(data)}.")
+    if not (names := shapes.names_in(values, len(data), reading)):
+        return _read_list(data, reading)
     reading.format += ", matrix"
-    columns = values.get("columns", names)
-    if not isinstance(columns, list):
-        raise InputError('"columns" must be a list of names.')
-    if len(names) != len(data):
-        raise InputError(f"There are {len(names)} names, but {quoted(key)} has {len(data)} rows.")
     rows = _table(data, reading).rows
-    labelled = [Row(row.number, [_cell(n), *row.cells]) for n, row in zip(names, rows, strict=True)]
-    table = Table([Row(0, ["", *map(_cell, columns)]), *labelled], "row", None, _shifted)
+    labelled = [Row(row.number, [n, *row.cells]) for n, row in zip(names[0], rows, strict=True)]
+    table = Table([Row(0, ["", *names[1]]), *labelled], "row", None, _shifted)
     return read_matrix(table, reading, "both")
 
 
@@ -79,35 +95,16 @@ def _shifted(_unit: str, row: int, column: int) -> str:
     )
 
 
-def _is_table(value: object) -> bool:
-    items = list(value.values()) if isinstance(value, dict) else value
-    return (
-        isinstance(items, list) and bool(items) and all(isinstance(i, list | dict) for i in items)
-    )
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, str):
-        return (
-            value.strip()
-            if value.isascii() and "\0" not in value
-            else text_in(value, "A name").strip()
-        )
-    if isinstance(value, list):  # networkx writes a tuple so.
-        return "(" + ", ".join(map(_cell, value)) + ")"
-    return "null" if value is None else "{…}" if isinstance(value, dict) else str(value).lower()
-
-
 def _table(listed: Sequence[Any], reading: Reading) -> Table:
     def rows() -> Iterator[Row]:
         for number, row in enumerate(listed, 1):
             if not isinstance(row, list) or not row or isinstance(row[0], dict):
                 raise InputError(
-                    f"Entry {number} of the list is {quoted(_cell(row))}, but each must be a row "
+                    f"Entry {number} of the list is {quoted(cell_of(row))}, but each must be a row "
                     "of values: […]."
                 )
             reading.limits.check_cities(max(1, len(row) - 1), or_more=True)
-            yield Row(number, [_cell(value) or "null" for value in row])
+            yield Row(number, [cell_of(value) or "null" for value in row])
 
     return collect(rows(), Table([], "row"), reading)
 
@@ -122,10 +119,10 @@ def _read_list(data: list[Any], reading: Reading, expected: str | None = None) -
     keys = list(dict.fromkeys(key for record in data for key in record))
     reading.limits.check_lines(len(keys) * len(data) // 4)
     rows = (
-        Row(number, [_cell(record.get(key, ABSENT)) for key in keys])
+        Row(number, [cell_of(record.get(key, ABSENT)) for key in keys])
         for number, record in enumerate(data, 1)
     )
-    header = Row(0, [_cell(key) for key in keys])
+    header = Row(0, [cell_of(key) for key in keys])
     empty = Table([], "entry", None, lambda _, number, __: f"entry {number}")
     return read_table(collect(chain([header], rows), empty, reading), reading)
 
@@ -137,7 +134,7 @@ def _read_adjacency(data: dict[str, dict[str, Any]], reading: Reading) -> Instan
         graph.add_node(text_in(name, "A name"), {})
     for tail, heads in data.items():
         for head, cost in heads.items():
-            attributes = _attributes(cost) if isinstance(cost, dict) else {"cost": _cell(cost)}
+            attributes = _attributes(cost) if isinstance(cost, dict) else {"cost": cell_of(cost)}
             graph.edges.append((tail, head, attributes, False))
     instance = graph.instance(declared=False)
     situation = "networkx puts from on the outside, but pandas by default on the inside."
@@ -145,7 +142,19 @@ def _read_adjacency(data: dict[str, dict[str, Any]], reading: Reading) -> Instan
 
 
 def _attributes(record: dict[str, Any], *without: str) -> dict[str, str]:
-    return {_cell(key): _cell(value) for key, value in record.items() if key not in without}
+    return {cell_of(key): cell_of(value) for key, value in record.items() if key not in without}
+
+
+def _with_links(data: dict[str, Any]) -> dict[str, Any]:
+    """networkx's adjacency data, whose k-th list has the arcs out of the k-th node."""
+    try:
+        lists = zip(data["nodes"], data["adjacency"], strict=True)
+        links = [a | {"source": v["id"], "target": a["id"]} for v, arcs in lists for a in arcs]
+    except (TypeError, KeyError, ValueError) as error:
+        raise InputError(
+            'Adjacency data needs a list of arcs, with "id", for each node.'
+        ) from error
+    return data | {"links": links}
 
 
 def _read_node_link(data: dict[str, Any], reading: Reading) -> Instance:
@@ -160,11 +169,11 @@ def _read_node_link(data: dict[str, Any], reading: Reading) -> Instance:
         raise InputError('Node-link data needs the list "nodes", and either "links" or "edges".')
     directed = data.get("directed")
     if not isinstance(directed, bool | None):
-        raise InputError(f'"directed" must be true or false, not {quoted(_cell(directed))}.')
+        raise InputError(f'"directed" must be true or false, not {quoted(cell_of(directed))}.')
     for number, node in enumerate(nodes):
-        attributes = _attributes(node) if isinstance(node, dict) else {"id": _cell(node)}
+        attributes = _attributes(node) if isinstance(node, dict) else {"id": cell_of(node)}
         if isinstance(node, dict) and isinstance(at := node.get("pos"), list) and len(at) == 2:
-            attributes |= {"x": _cell(at[0]), "y": _cell(at[1])}
+            attributes |= {"x": cell_of(at[0]), "y": cell_of(at[1])}
         graph.add_node(attributes.get("id", str(number)), attributes)
     for number, link in enumerate(links, 1):
         if isinstance(link, list) and len(link) in (2, 3):
@@ -172,16 +181,16 @@ def _read_node_link(data: dict[str, Any], reading: Reading) -> Instance:
         ends = ("from", "to") if isinstance(link, dict) and "from" in link else ("source", "target")
         if not isinstance(link, dict) or not link.keys() >= set(ends):
             raise InputError(f'Entry {number} of "{key}" needs a "source" and a "target".')
-        tail, head = (_cell(link[end]) for end in ends)
+        tail, head = (cell_of(link[end]) for end in ends)
         graph.edges.append((tail, head, _attributes(link, *ends), directed is False))
     return graph.instance(declared=directed is not None)
 
 
 def _read_osrm(data: dict[str, Any], reading: Reading) -> Instance:
     reading.format += ", OSRM table"
-    if _cell(data.get("code", "Ok")).lower() != "ok":
+    if cell_of(data.get("code", "Ok")).lower() != "ok":
         message = data.get("message", data["code"])
-        raise InputError(f"This is an error reply from OSRM: {quoted(_cell(message))}.")
+        raise InputError(f"This is an error reply from OSRM: {quoted(cell_of(message))}.")
     units = {"durations": "the durations, in seconds", "distances": "the distances, in metres"}
     options = {
         key: words for key, words in units.items() if isinstance(data.get(key), list) and data[key]
@@ -215,5 +224,5 @@ def _waypoints(listed: object) -> list[tuple[str, tuple[float, float] | None]]:
         if isinstance(at, list) and len(at) == 2:
             lon, lat = (float(parse_coordinate(value, "A location")) for value in at)
             point = lon, lat
-        found.append((_cell(place.get("name") or ""), point))
+        found.append((cell_of(place.get("name") or ""), point))
     return found

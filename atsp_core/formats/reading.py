@@ -14,8 +14,10 @@ CHOICES = {
     "origin": ("rows|columns", "which axis of a matrix is from"),
     "symmetric": ("yes|no", "whether each cost also holds the other way"),
     "diagonal": ("yes|no", "whether a lone triangle includes the diagonal"),
-    "no_arc": ("VALUE|none", "a value, such as -1 or 9999, that means no arc"),
+    "no_arc": ("VALUE|largest|none", "a value, such as -1 or 9999, that means no arc"),
     "decimal": ("point|comma", "the decimal mark"),
+    "from_column": ("COLUMN", "in a list of arcs, the column where each begins"),
+    "to_column": ("COLUMN", "in a list of arcs, the column where each ends"),
     "cost": ("COLUMN|unit", "the column or attribute with the costs, or 1 for every arc"),
     "case": ("ignore|keep", "whether names that differ only in letter case are one city"),
     "sheet": ("NAME", "the sheet of a workbook"),
@@ -57,7 +59,9 @@ class Choice:
 class Reading:
     """The user's answers go in, and the readers fill in the rest.
 
-    `text` is the file as text, or a sheet with tabs, for a user who wants to mend it.
+    `text` is the file as text, or a sheet with tabs, for a user who wants to mend it. For one
+    who wants to pick a table's columns, `excerpt` has their titles and first rows, and `columns`
+    the picks so far.
     """
 
     name: str
@@ -67,6 +71,8 @@ class Reading:
     text: str = ""
     notes: list[str] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
+    excerpt: list[list[str]] = field(default_factory=list)
+    columns: dict[str, str] = field(default_factory=dict)
 
     def choose(
         self,

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from atsp_core.errors import InputError
 from atsp_core.formats import coordinates, edges
+from atsp_core.formats.axes import with_names_first
 from atsp_core.formats.cells import is_number
+from atsp_core.formats.columns import END_KEYS, listing
 from atsp_core.formats.layouts import guess_layout
 from atsp_core.formats.limits import Limits
 from atsp_core.formats.margins import MOST_TITLES, trimmed
@@ -79,6 +81,12 @@ def read_table(table: Table, reading: Reading, expected: str | None = None) -> I
             raise InputError(f"The printout {SHORTENED} The first are in {table.line(row)}.")
     if declared is not None:
         reading.limits.check_cities(declared[1])
+    _, arcs, titles = listing(replace(table, rows=rows[:2000]))
+    reading.excerpt = [titles, *([row.cell(k) for k in range(len(titles))] for row in arcs[:6])]
+    if not reading.answers.keys().isdisjoint(END_KEYS):
+        expected = "edges"
+    elif reading.answers.get("layout", expected) in (None, "matrix"):
+        table = with_names_first(table, reading)
     likely, possible = guess_layout(table)
     if expected:
         likely, possible = expected, possible | {expected}

@@ -68,8 +68,12 @@ def _marked(content: bytes) -> str | None:
     if max(even, odd) > max(4 * min(even, odd), min(len(content), 2000) // 10):
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = _DECLARED.match(content)
-    name = declared[1].decode() if declared else "utf"
-    return None if name.lower().startswith("utf") else name
+    if not declared:
+        return None
+    name = declared[1].decode()
+    # Text that was pasted or saved again is UTF-8, whatever it still declares.
+    again = not content.isascii() and content.decode("utf-8", "ignore").encode() == content
+    return None if again or name.lower().startswith("utf") else name
 
 
 def _decoded(content: bytes, codec: str) -> str:

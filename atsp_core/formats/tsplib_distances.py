@@ -6,21 +6,14 @@ from fractions import Fraction
 from itertools import combinations
 
 from atsp_core.basics import Arc
-from atsp_core.exact import common_denominator, scaled
 
 _PI, _RADIUS = 3.141592, 6378.388  # TSPLIB's own values, on which its optima depend.
 
-
-def _root_up(square: int, divisor: int) -> int:
-    """The least integer that is at least √(square / divisor)."""
-    return math.isqrt(-(-square // divisor) - 1) + 1 if square else 0
-
-
-# Each takes the squared distance as a numerator and a denominator, so that a tie is seen exactly.
-_PLANE: dict[str, Callable[[int, int], int]] = {
-    "EUC_2D": lambda square, divisor: (math.isqrt(4 * square // divisor) + 1) // 2,
-    "CEIL_2D": _root_up,
-    "ATT": lambda square, divisor: _root_up(square, 10 * divisor),
+# Each takes the squared distance. TSPLIB computes in doubles, and that decides its ties.
+_PLANE: dict[str, Callable[[float], int]] = {
+    "EUC_2D": lambda square: int(math.sqrt(square) + 0.5),
+    "CEIL_2D": lambda square: math.ceil(math.sqrt(square)),
+    "ATT": lambda square: math.ceil(math.sqrt(square / 10)),
 }
 DISTANCES = (*_PLANE, "GEO")
 
@@ -37,10 +30,9 @@ def distances(kind: str, points: Sequence[tuple[Fraction, Fraction]]) -> dict[Ar
         angles = [(_PI * degrees(lat) / 180, _PI * degrees(lon) / 180) for lat, lon in points]
         lengths = [_geo(*angles[v], *angles[w]) for v, w in pairs]
     else:
-        scale = common_denominator(value for point in points for value in point)
-        xs, ys = ([scaled(point[axis], scale) for point in points] for axis in (0, 1))
-        rounded, divisor = _PLANE[kind], scale**2
-        lengths = [rounded((xs[v] - xs[w]) ** 2 + (ys[v] - ys[w]) ** 2, divisor) for v, w in pairs]
+        xs, ys = ([float(point[axis]) for point in points] for axis in (0, 1))
+        apart = ((xs[v] - xs[w], ys[v] - ys[w]) for v, w in pairs)
+        lengths = [_PLANE[kind](dx * dx + dy * dy) for dx, dy in apart]
     costs = {}
     for (v, w), length in zip(pairs, lengths, strict=True):
         costs[v, w] = costs[w, v] = Fraction(length)

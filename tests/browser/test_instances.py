@@ -115,6 +115,21 @@ def test_a_refused_file_is_mended(visit, page, tmp_path):
     assert arcs_of(walk(visit, tmp_path))["D", "A"] == 6
 
 
+def test_the_columns_and_the_encoding_are_picked(page):
+    rows = ["origin,destination rank,destination stop,km", "Huê,Đà,Đà,4", "Đà,Huê,Huê,5"]
+    upload(page, "od.csv", "\n".join(rows).encode("cp1258"))
+    expect(page.locator(".st-key-refused")).to_contain_text("where an arc goes to")
+    for box, option in [("To", "destination stop"), ("Cost", "km")]:
+        page.get_by_role("combobox", name=box, exact=True).click()
+        page.get_by_role("option", name=option).click()
+    click(page, "Read these columns")
+    expect_read(page, "2 cities, 2 arcs")
+    expect(page.locator(".st-key-refused")).to_have_count(0)
+    page.get_by_role("combobox", name="another encoding").fill("cp1258")
+    page.get_by_role("option", name="cp1258").click()
+    expect(page.get_by_test_id("glide-cell-0-1").last).to_have_text("Đà")
+
+
 def test_an_edit_drops_the_lp_and_a_bad_one_loses_nothing(visit, page, tmp_path):
     click(page, "Edit", "tab")
     page.get_by_role("combobox", name="Start again from").fill("Figure 6")

@@ -17,19 +17,22 @@ from tests.support import ROOT, SAMPLES, from_json, sample_names
 
 INPUTS = ROOT / "tests/data/inputs"
 EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"), parse_float=Fraction)
+NOT_READ = {"ampl_param_table.dat", "dimacs_arcs.gr", "gams_table.gms", "graphviz_digraph.dot"}
 FORMULAS = ["=1+1", "+SUM(A1)", "-2", "@cmd", "'=quoted", "'plain"]
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_each_example_file_gives_its_arcs_or_its_refusal(name):
     expected = EXPECTED[name]
-    if "refuse" in expected:
-        with pytest.raises(InputError, match=expected["message_matches"]):
+    if "refuse" in expected or name in NOT_READ:
+        cause = re.compile(expected.get("message_matches") or expected["or_refuse"], re.IGNORECASE)
+        with pytest.raises(InputError, match=cause):
             atsp_core.load(INPUTS / name)
     else:
         instance = atsp_core.load(INPUTS / name)
         assert len(instance.cities) == expected["n"]
         assert arcs_of(instance) == {(v, w): cost for v, w, cost in expected["arcs"]}
+        assert re.search(expected.get("note_matches", ""), " ".join(instance.notes), re.IGNORECASE)
 
 
 @pytest.mark.parametrize("write", DIALECTS)

@@ -1,14 +1,12 @@
 """What was read or refused, before anything runs."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from atsp_core import Instance
 from atsp_core.formats import Outcome
-from atsp_core.formats.reading import Reading
 from atsp_core.formats.writers import as_csv, as_json, as_tsplib, losses
 from atsp_ui.draft import cost_cells
 from atsp_ui.figures import plural
@@ -18,6 +16,7 @@ from atsp_ui.site.frame import file_name, page_file, show_problem, show_text
 from atsp_ui.site.instances.desk import EDIT, Intake, desk
 from atsp_ui.site.instances.editor import matrix_frame
 from atsp_ui.site.instances.intake import MENDABLE, mend
+from atsp_ui.site.instances.rereading import assumptions
 from atsp_ui.site.library import Source
 from atsp_ui.words.markup import plain
 
@@ -42,7 +41,7 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
     kept = " Your last instance, below, is unchanged." * bool(desk().source)
     with st.container(border=True, key="refused"):
         show_problem(f"{what} {outcome.problem}{kept}")
-        _assumptions(outcome.reading, intake, "refused", outcome.problem)
+        assumptions(outcome.reading, intake, "refused", outcome.problem)
         text = outcome.reading.text
         with st.container(horizontal=True):
             if intake and 0 < len(text) <= MENDABLE and text != st.session_state.get("pasted"):
@@ -78,7 +77,7 @@ def report_instance(source: Source) -> None:
     here, instance = desk(), source.instance
     with st.container(border=True, key="own"):
         heading(instance, here.reading.format)
-        _assumptions(here.reading, here.intake, "read")
+        assumptions(here.reading, here.intake, "read")
         with st.container(horizontal=True):
             if st.button("Walk through it", type="primary"):
                 step = {"step": str(here.first_step)} if here.first_step else {}
@@ -122,19 +121,3 @@ def _downloads(source: Source) -> None:
         show_text(f"It cannot hold {' or '.join(lost)}." if lost else "It reads back unchanged.")
     if any(cost.denominator > 1 for cost in instance.costs.values()):
         st.caption("Other programs may need whole costs in TSPLIB, and no fractions in CSV.")
-
-
-def _assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "") -> None:
-    """Each note, and each choice with a button for every other reading."""
-    for note in reading.notes:
-        st.html(f'<div class="atsp-note">{plain(note)}</div>')
-    for choice in reading.choices if intake else ():
-        if str(choice) not in ("", said):
-            st.html(f'<div class="atsp-note atsp-fork">{plain(str(choice))}</div>')
-        for number, (value, words) in enumerate(list(choice.others.items())[:12]):
-            assert intake
-            again = replace(intake, answers=intake.answers | {choice.key: value})
-            name = f"{key}-{choice.key}-{number}"
-            with st.container(horizontal=True, vertical_alignment="center", key=f"other-{name}"):
-                st.button("Read it", key=name, on_click=desk().read, args=(again,))
-                show_text(f"with {words}")

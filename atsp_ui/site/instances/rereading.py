@@ -1,0 +1,93 @@
+"""What a reading assumed, and the controls that read the same file another way."""
+
+from dataclasses import replace
+from encodings.aliases import aliases
+
+import pandas as pd
+import streamlit as st
+
+from atsp_core.formats import is_archive
+from atsp_core.formats.reading import Reading
+from atsp_ui.site.frame import show_text
+from atsp_ui.site.instances.desk import Intake, desk
+from atsp_ui.words.markup import plain
+
+_PICKS = {"from_column": "From", "to_column": "To", "cost": "Cost"}
+_WIDEST = 40  # A table with more columns is no list of arcs.
+_ENCODINGS = sorted({name for name in aliases.values() if not name.endswith("_codec")} - {"rot_13"})
+
+
+def assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "") -> None:
+    """Each note, and each choice with a button for every other reading.
+
+    `said` is the refusal that stands above them, if there is one.
+    """
+    for note in reading.notes:
+        st.html(f'<div class="atsp-note">{plain(note)}</div>')
+    if not intake:
+        return
+    for choice in reading.choices:
+        if str(choice) not in ("", said):
+            st.html(f'<div class="atsp-note atsp-fork">{plain(str(choice))}</div>')
+        others = {} if choice.key in _PICKS and _picked(intake) else choice.others
+        for number, (value, words) in enumerate(list(others.items())[:12]):
+            name = f"{key}-{choice.key}-{number}"
+            with st.container(horizontal=True, vertical_alignment="center", key=f"other-{name}"):
+                st.button("Read it", key=name, on_click=_read, args=(intake, {choice.key: value}))
+                show_text(f"with {words}")
+    key = f"{key}-{hash((intake.content, *intake.answers.items()))}"  # New controls for each file.
+    if reading.excerpt and 1 < len(reading.excerpt[0]) <= _WIDEST and (said or reading.columns):
+        asked = any(choice.key in _PICKS and choice.taken is None for choice in reading.choices)
+        with st.expander("Pick the columns of a list of arcs", expanded=asked or _picked(intake)):
+            _column_picker(reading, intake, key)
+    if not intake.content.isascii() and not is_archive(intake.content):
+        st.selectbox(
+            "Names garbled? Read it in another encoding",
+            _ENCODINGS,
+            None,
+            key=(box := f"{key}-encoding"),
+            on_change=lambda: _read(intake, {"encoding": st.session_state[box]}),
+            placeholder="Such as cp1258 or gbk",
+            accept_new_options=True,
+            width=340,
+        )
+
+
+def _picked(intake: Intake) -> bool:
+    return intake.answers.keys() >= _PICKS.keys()
+
+
+def _read(intake: Intake, answers: dict[str, str | None]) -> None:
+    """An answer of None is taken back."""
+    given = {key: value for key, value in (intake.answers | answers).items() if value is not None}
+    desk().read(replace(intake, answers=given))
+
+
+def _column_picker(reading: Reading, intake: Intake, key: str) -> None:
+    titles, *rows = reading.excerpt
+    numbers = [str(k) for k in range(len(titles))]
+    st.dataframe(
+        pd.DataFrame(rows, columns=numbers, dtype=object),
+        column_config=dict(zip(numbers, map(st.column_config.TextColumn, titles), strict=True)),
+        hide_index=True,
+        alt="The first rows of the table",
+    )
+    picks: dict[str, str | None] = {}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for choice, label in _PICKS.items():
+            options = [*titles, *["unit"] * (choice == "cost" and "unit" not in titles)]
+            taken = reading.columns.get(choice)
+            picks[choice] = st.selectbox(
+                label,
+                options,
+                options.index(taken) if taken in options else None,
+                lambda title: title if title in titles else "1 for every arc",
+                key=f"{key}-{choice}",
+            )
+        st.button(
+            "Read these columns",
+            key=f"{key}-columns",
+            on_click=_read,
+            args=(intake, {**picks, "layout": None}),
+            disabled=None in picks.values() or len({*picks.values()}) < len(picks),
+        )
