@@ -68,7 +68,7 @@ class Context(Frozen):
         attempt: tuple[Snapshot, ...] = ()
         if isinstance(snapshot, Initialization):
             attempt = (snapshot,)
-        elif self.attempt and not isinstance(snapshot, PairSolution):
+        elif self.attempt and not isinstance(self.attempt[-1], PairSolution):
             attempt = (*self.attempt, snapshot)
         return Context(self.instance, {**self.latest, type(snapshot): snapshot}, attempt)
 

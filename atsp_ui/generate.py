@@ -28,7 +28,7 @@ WISHES = {
     "shrinks a set": ("shrink",),
     "calls Subtour Cover": ("subtour_cover",),
     "has a witness flow on neutral arcs": ("witness_on_neutral",),
-    "has a Ŵ smaller than its W": ("proper_first_component",),
+    "has a Ŵᵢ smaller than its Wᵢ": ("proper_first_component",),
     "needs a repair path": ("repair_path",),
     "adds a cheap cycle": ("cheap_cycle_3c",),
     "extends H only in part": ("partial_extend_3d",),

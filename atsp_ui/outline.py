@@ -25,7 +25,7 @@ EVENT_NAMES = {
     "shrink": "A set shrinks",
     "subtour_cover": "Subtour Cover",
     "witness_on_neutral": "Witness flow on neutral arcs",
-    "proper_first_component": "Ŵ smaller than W",
+    "proper_first_component": "Ŵᵢ smaller than Wᵢ",
     "repair_path": "Repair path",
     "restart_2a": "Restart by 2a",
     "restart_2b": "Restart by 2b",

@@ -73,7 +73,7 @@ def _cut(data: LpRound, view: View) -> Question:
     return Question(
         "cut",
         "Which cut is violated?",
-        "Click cities to make a set $U$ with $x(δ(U)) < 2$. Any such set will do.",
+        "Click some cities, but not all, to make any set $U$ with $x(δ(U)) < 2$.",
         sketch.picture(),
         praise="A tour would enter and leave this set, so its cut must carry at least 2.",
         flow=data.x,
@@ -110,7 +110,7 @@ def _missed(data: Backbone, view: View) -> Question:
         "may be none.",
         sketch.picture(),
         options,
-        "Each is one vertex from now on." if data.missed else "It visits them all.",
+        "Each is one vertex until the pair is solved." if data.missed else "It visits them all.",
     )
 
 
@@ -203,7 +203,8 @@ def _restart(data: CostTest, view: View) -> Question | None:
     return Question(
         "choice",
         "Restart or extend?",
-        f"If a test of step 2 fails, it does at index {i}, where $ℓ(W̃_[{i}]) = {number(budget)}$. "
+        f"Index {i} is the first to fail a test of step 2, or else comes closest. It has "
+        f"$ℓ(W̃_[{i}]) = {number(budget)}$. "
         f"The subtours of that index cost {paid}. Of them, $D$ = {say.members(d.vertices)} has "
         f"{held}. Here $1+ε′ = {number(factor)}$.",
         sketch.picture(),

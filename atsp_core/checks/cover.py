@@ -269,7 +269,11 @@ def away_vertices_are_entered_twice(data: Rounding, seen: Context) -> Cases:
             yield Case(count, 2, [v])
 
 
-@check({MapBack: "Lemma 31"}, "Each path P_i stays inside W_i.", "arcs outside = 0")
+@check(
+    {MapBack: "Lemma 31"},
+    "Each path P_i stays inside W_i, and so crosses no set with two or more vertices.",
+    "arcs outside = 0",
+)
 def repair_paths_stay_inside(data: MapBack, seen: Context) -> Cases:
     ends, paths = seen[VertebratePair].ends, zip(data.paths, seen[CoverInstance].parts, strict=True)
     yield none_of(arc for path, part in paths for arc in path if not part.issuperset(ends(arc)))

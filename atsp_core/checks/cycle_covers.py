@@ -27,7 +27,7 @@ def cycles_cover_the_rest(data: CycleCover, seen: Context) -> Cases:
     return (Case(visits[v], 1, [v]) for v in sorted(_active(seen)))
 
 
-@check({CycleCover: _SOURCE}, "A cheapest cover costs no more than the LP.", "c(C) <= LP")
+@check({CycleCover: _SOURCE}, "A cheapest cover costs no more than the LP.", "c(cover) <= LP")
 def cycle_cover_is_below_lp(data: CycleCover, seen: Context) -> Cases:
     yield Case(total(data.legs.values()), seen[Distances].lp)
 

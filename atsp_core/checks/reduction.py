@@ -123,8 +123,7 @@ def no_pair_is_further(data: FarPair, seen: Context) -> Cases:
 )
 def table_is_of_the_fixed_paths(data: FarPair, seen: Context) -> Cases:
     entries = (entry for row in data.table for entry in row)
-    for (pair, met), entry in zip(_recounted(seen).items(), entries, strict=False):
-        yield Case(entry, met, pair)
+    return (Case(next(entries, -1), met, pair) for pair, met in _recounted(seen).items())
 
 
 @check(

@@ -74,6 +74,10 @@ def _rounds(seen: Context) -> list[tuple[Extension, list[tuple[int, CycleSearch]
     return list(rounds.values())
 
 
+def _differences(*sides: tuple[Multiset, Multiset]) -> Case:
+    return none_of(arc for got, due in sides for arc, _ in sorted(got.items() ^ due.items()))
+
+
 def _times_charged(indices: Iterator[int], seen: Context) -> Cases:
     parts = seen[Initialization].parts
     return (Case(count, 1, parts[i]) for i, count in sorted(Counter(indices).items()))
@@ -130,6 +134,21 @@ def initialization_is_light(data: Initialization | Restart, seen: Context) -> Ca
 def components_are_ordered(data: Initialization, seen: Context) -> Cases:
     of = seen[Budgets].of
     return (Case(of(a), of(b), b) for a, b in zip(data.parts[1:], data.parts[2:], strict=False))
+
+
+@check(
+    dict.fromkeys((CoverInstance, PairSolution), "Section 6.4"),
+    "H is made of H̃ and of the arcs that the rounds since have added from F and X.",
+    "arcs unaccounted for = 0",
+)
+def solution_is_its_parts(data: CoverInstance | PairSolution, seen: Context) -> Cases:
+    initial, rounds = Counter(seen[Initialization].arcs), [added for added, _ in _rounds(seen)]
+    covers = sum((Counter(added.from_cover) for added in rounds), Counter[Arc]())
+    cycles = sum((Counter(added.from_cycles) for added in rounds), Counter[Arc]())
+    sides = [(data.arcs, initial + covers + cycles)]
+    if isinstance(data, PairSolution):
+        sides += [(data.initial, initial), (data.from_cover, covers), (data.from_cycles, cycles)]
+    yield _differences(*sides)
 
 
 @check(
@@ -266,7 +285,7 @@ def knapsack_earns_its_share(data: Knapsack, seen: Context) -> Cases:
 
 @check(
     {Restart: "Lemma 40"},
-    "Φ rises by more than ℓ(W̃_i)^[1+p]. Both sides are in units of ℓ(W̃_i)^p.",
+    "As its proof shows, Φ rises by more than ℓ(W̃_i)^[1+p]. Both sides are in units of ℓ(W̃_i)^p.",
     "lower bound on the rise > ℓ(W̃_i)",
 )
 def potential_rises(data: Restart, seen: Context) -> Cases:
@@ -357,8 +376,7 @@ def extension_is_what_z_holds(data: Extension, seen: Context) -> Cases:
     cover = arcs_in(d for d in seen[DropInside].kept if d.vertices <= seen[Selection].chosen)
     cycles = Counter(arc for _, search in _rounds(seen)[-1][1] for arc in search.cycle)
     whole = Counter(seen[CoverInstance].arcs) + cover + cycles
-    sides = (data.from_cover, cover), (data.from_cycles, cycles), (data.arcs, whole)
-    yield none_of(arc for got, due in sides for arc, _ in sorted(got.items() ^ due.items()))
+    yield _differences((data.from_cover, cover), (data.from_cycles, cycles), (data.arcs, whole))
 
 
 @check(
@@ -391,19 +409,6 @@ def extension_makes_progress(data: Extension, seen: Context) -> Cases:
 def solution_is_connected(data: PairSolution, seen: Context) -> Cases:
     pair = seen[VertebratePair]
     yield Case(len(pair.parts(pair.backbone, data.arcs)), 1)
-
-
-@check(
-    {PairSolution: "Section 6.4"},
-    "H is made of H̃ and of the arcs added from F and X.",
-    "arcs unaccounted for = 0",
-)
-def solution_is_its_parts(data: PairSolution, seen: Context) -> Cases:
-    whole = Counter(data.arcs)
-    parts = (
-        Counter(seen[Initialization].arcs) + Counter(data.from_cover) + Counter(data.from_cycles)
-    )
-    yield none_of((whole - parts) + (parts - whole))
 
 
 @check(

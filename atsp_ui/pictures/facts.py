@@ -57,7 +57,7 @@ class Values:
         if self.budgets:
             values["ℓ"] = self.budgets.budget[vertex]
         if view.contracted and len(view.members[vertex]) > 1 and vertex != view.outside:
-            values["D"] = view.pair.diameters[view.members[vertex]]
+            values["D_L"] = view.pair.diameters[view.members[vertex]]
         facts = (("Vertex", view.vertex_name(vertex)), *_texts(values))
         cities = view.members[vertex]
         if len(cities) > 1 or vertex == view.outside:

@@ -51,8 +51,8 @@ def _state_of_step_3(sketch: Sketch) -> None:
 @draw.register
 def _budgets(data: Budgets, sketch: Sketch) -> None:
     pair = sketch.view.pair
-    shown = [*sorted(pair.off_backbone), min(pair.on_backbone)]
-    sketch.note({v: equation("ℓ", data.budget[v]) for v in shown})
+    sketch.note({v: equation("ℓ", data.budget[v]) for v in sorted(pair.off_backbone)})
+    sketch.note({min(pair.on_backbone): equation("ℓ(B)", data.of(pair.on_backbone))})
     sketch.multiset(pair.backbone, _THIN_BACKBONE)
     sketch.backdrop()
 

@@ -21,7 +21,7 @@ from atsp_ui.work.tasks import Results
 
 _ORIGINS = {
     BACKBONES: "Backbones, at most $2D_W$ each (Lemma 12)",
-    STARTS: "Starts (initialisations) $H̃$, within the budgets off the backbone (Lemma 34)",
+    STARTS: "Starts (initialisations) $H̃$, within the budgets off the backbone (Definition 33)",
     COVERS: "Covers $F$, within all budgets (Lemma 45)",
     CYCLES: "Cheap cycles $X$, within a sixth of the budgets off the backbone (Lemma 44)",
     LIFTING: "Lifting, which can only give cost back (Lemma 12)",

@@ -120,16 +120,18 @@ CONCEPTS = {
         ),
         Concept(
             "Restart and potential",
-            "A cheap subtour $D$ off the backbone, with over $1+ε′$ times the budget of its index, "
-            "becomes part of a new $H̃$. That raises $Φ = Σ_[i>0] ℓ(W̃_i)^[1+p]$ by at least a "
-            "fixed amount (Lemma 40). As $Φ$ is bounded, the restarts end.",
+            "A cheap subtour $D$ that avoids the backbone, crosses no set of two or more, and has "
+            "over $1+ε′$ times the budget of its index, becomes part of a new $H̃$. That raises $Φ "
+            "= Σ_[i>0] ℓ(W̃_i)^[1+p]$ by at least a fixed amount (Lemma 40). As $Φ$ is bounded, "
+            "the restarts end.",
             "restart",
         ),
         Concept(
             "Extension",
             "Of the components that $B$, $H$, $F$ and the cycles $X$ make, $Z$ has the largest "
-            "index. While a cheap cycle leaves $Z$, it joins $X$, and $Z$ is chosen again. Then "
-            "only the arcs of $F$ and $X$ inside $Z$ join $H$.",
+            "index. While a cheap cycle off $B$ leaves $Z$ and crosses no set of two or more, it "
+            "joins $X$, and $Z$ is chosen again. Then only the arcs of $F$ and $X$ inside $Z$ join "
+            "$H$.",
             "extend",
             "cheap-cycle",
         ),

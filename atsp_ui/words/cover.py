@@ -153,7 +153,7 @@ def _split_flow(data: SplitCirculation, say: Voice) -> Caption:
         )
     return Caption(
         "$x$ on two levels",
-        "Lemma 20",
+        "Section 5.3",
         "z",
         f"Put $f$ on the {_LOWER} and $x - f$ on the {_UPPER}. {between} This is a circulation $z$ "
         f"with the same cost as $x$, {number(say.view.pair.lp)}.",

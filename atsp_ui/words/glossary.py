@@ -23,8 +23,8 @@ SYMBOLS = {
     "L": "a set of the laminar family",
     "W": "the set that this call must tour",
     "value": "twice the weight of all sets strictly inside",
-    "D_W": "the most that the fixed path of two cities of a set meets, counting 2y for each set "
-    "strictly inside",
+    "D_W": "for two cities, the sum of 2y over the sets strictly inside that their fixed path "
+    "meets; alone, the largest such sum",
     "u*": "one end of the furthest pair",
     "v*": "its other end",
     "P": "a path; with two cities as its index, the nice path that is fixed for them",
@@ -42,11 +42,11 @@ SYMBOLS = {
     "W̃": "the backbone (number 0), or a component of H̃ off it, by falling budget",
     "Φ": "the potential: over the components of H̃ off the backbone, the sum of budget to the "
     "power 1 + p",
-    "p": "the exponent in Φ, which grows as ε shrinks",
+    "p": "Φ has the exponent 1 + p, and p grows as ε shrinks",
     "W_i": "a component of H off the backbone",
     "F": "a multiset of arcs: the cover, or the tour being built",
     "F_i": "all components of the cover with index i",
-    "r": "a vertex's rank: the number of the smallest set of two or more around it",
+    "r": "a vertex's rank: the number of the smallest set of two or more around it, or else 1",
     "f": "the witness flow",
     "f̃": "the witness flow after the first minimisation",
     "z": "x as a circulation in the split graph",

@@ -42,7 +42,7 @@ def _instance(data: Start, say: Voice) -> Caption:
         )
     return Caption(
         "The instance",
-        "Theorem 46",
+        "Theorem 35" if instance.backbone else "Theorem 46",
         "input",
         f"Here we have {plural(len(instance.cities), 'city', 'cities')} and "
         f"{plural(len(instance.costs), 'arc')}, each with a direction and a cost. We want a cheap "

@@ -120,7 +120,7 @@ def _cost_test(data: CostTest, say: Voice) -> Caption:
         "$F_i$ collects the cover's components of index $i$: they touch $W̃_i$, and none with "
         f"a lower number. That budget must pay for them. {verdict}",
         "The backbone can always pay. A component off it costs at most half of its own vertices' "
-        "budgets. So if $W̃_i$ cannot pay, $F_i$ holds over twice its budget, and gives a better "
+        "budgets. So if $W̃_i$ cannot pay, $F_i$ holds over $2ℓ(W̃_i)$, and gives a better "
         "start.",
     )
 
@@ -158,7 +158,7 @@ def _knapsack(data: Knapsack, say: Voice) -> Caption:
         else "The one with the best ratio does not fit, so none is kept."
     )
     if not any(item.profit for item in data.items):
-        choice = "Here all lie within $D$, so there is nothing to gain."
+        choice = "Here all lie within $D$, so keeping one gains nothing."
     return Caption(
         "A knapsack: which old components stay?",
         "Lemmas 39 and 40",
@@ -183,7 +183,7 @@ def _restart(data: Restart, say: Voice) -> Caption:
         "A cheap subtour gathered much budget, so we start again with it: in $H̃$, "
         f"{say.members(data.merged)} {toned('replaces', 'focus')} "
         f"{some(f'$W̃_[{i}]$' for i in met)}{', whose other vertices now stand alone' * loose}. "
-        f"The potential $Φ$ rises by about {_power(data.log_rise)}; the lemma promises more than "
+        f"The potential $Φ$ rises by about {_power(data.log_rise)}; the proof promises more than "
         f"$ℓ(W̃_[{met[0]}])^[1+p]$ ≈ "
         f"{_power(data.log_promised)}.",
         f"With $p ≈ {say.seen.constants.exponent:.3g}$, the new component's term outweighs all "
@@ -232,6 +232,10 @@ def _cycle(data: CycleSearch, say: Voice) -> Caption:
         )
     if not index:
         what = "$Z$ is the whole graph, so no cycle can leave it."
+        why = (
+            "This round connects everything, so it is the last. That is why the backbone's budget "
+            "pays for only one cover."
+        )
     elif not data.cycle:
         what += "There is none."
     else:

@@ -107,7 +107,7 @@ def test_the_right_answers_are_what_the_run_does_next():
                     knapsack = next(s.data for s in run.steps[index:] if s.kind == "knapsack")
                     drawn = {line.arc for line in question.picture.lines if line.style.width == 5}
                     assert drawn <= knapsack.subtour.arcs.keys()
-                    assert f"at index {min(i.index for i in knapsack.items)}," in question.prompt
+                    assert f"Index {min(i.index for i in knapsack.items)} " in question.prompt
     assert len(answers) == 8
 
 
@@ -124,4 +124,4 @@ def test_the_restart_question_is_about_the_smallest_index_that_fails():
     steps = sample_run("three-restarts").steps
     failing = [trial.index for trial in steps[32].data.trials if trial.amount > trial.limit]
     assert len(set(failing)) > 1
-    assert f"at index {min(failing)}," in question_of(Story(steps).view(31)).prompt
+    assert f"Index {min(failing)} " in question_of(Story(steps).view(31)).prompt
