@@ -49,7 +49,8 @@ def _by_diagonal(table: Table) -> tuple[list[int], list[int]] | None:
     """The columns without words make a square that has a diagonal."""
     for header in (0, 1):
         body = table.rows[header:]
-        texts = [k for k in range(table.width) if wordy(table.column(k, header))]
+        columns = (table.column(k, header) for k in range(table.width))
+        texts = [k for k, cells in enumerate(columns) if wordy(cells) or not any(cells)]
         costs = [k for k in range(table.width) if k not in texts]
         diagonal = [row.cell(k) for row, k in zip(body, costs, strict=False)]
         if len(costs) == len(body) > 2 and len({*diagonal}) == 1 and could_be_diagonal(diagonal):

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
-from itertools import takewhile
 
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.reading import Reading
@@ -23,10 +22,10 @@ _WRITTEN_WITH = {
 }
 _TIDY = str.maketrans({"−": "-", **dict.fromkeys(_GAP)})
 _TO_PLAIN = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
-_CURRENCY = r"[$£¥€₹₽₩₺₪¢]|[A-Z]{3}(?= )|Fr\.|kr\.?|zł|R\$"
+_CURRENCY = r"[$£¥€₹₽₩₺₪¢]|[A-Z]{3}(?=\s)|Fr\.|kr\.?|zł|R\$"
 UNIT = re.compile(
     rf"(?P<before>{_CURRENCY})\s?(?P<priced>[0-9][0-9.,{_GAP}]*)$|(?P<measured>[0-9][0-9.,{_GAP}]*?)"
-    rf"\s?(?P<after>{_CURRENCY}|(?<= )[A-Z]{{3}}|k?m|mi|mins?|s|sec|h)$"
+    rf"\s?(?P<after>{_CURRENCY}|(?<=\s)[A-Z]{{3}}|k?m|mi|mins?|s|sec|h)$"
 )
 FORMULA_STARTS = "=+-@\t\r"
 
@@ -93,12 +92,14 @@ def folded(name: str) -> str:
 
 def without_unit(cells: Collection[str], reading: Reading) -> dict[str, str]:
     """Return each cell's number, if all have the same unit or currency."""
-    found = list(takewhile(bool, (UNIT.match(cell) for cell in cells if cell != "0")))
-    units = {match["before"] or match["after"] for match in found if match}
-    if len(units) != 1 or len(found) < len(cells) - ("0" in cells):
+    found = [match for cell in cells if not cell.isdecimal() and (match := UNIT.match(cell))]
+    units = {match["before"] or match["after"]: quoted(match[0]) for match in found}
+    if len(units) > 1:
+        raise InputError(f"The costs are in several units: {' and '.join([*units.values()][:2])}.")
+    if not found or any(map(is_number, {*cells} - {"0"})):
         return {}
-    reading.notes.append(f"The unit {quoted(min(units))} was taken off every cost.")
-    return {match[0]: (match["priced"] or match["measured"]).strip() for match in found if match}
+    reading.notes.append(f"The unit {quoted(min(units))} was taken off the costs.")
+    return {match[0]: (match["priced"] or match["measured"]).strip() for match in found}
 
 
 def plain_numbers(cells: Collection[str], separator: str, reading: Reading) -> dict[str, str]:

@@ -38,7 +38,8 @@ class Listing(NamedTuple):
 
 
 def words_of(title: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title).casefold())
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title).casefold()
+    return re.findall(r"origin(?!al|s)|destination(?!s)|[^\W\d_]+|\d+", spaced)
 
 
 def ends_said(text: str) -> list[int]:
@@ -89,15 +90,18 @@ def likely_ends(arcs: Listing) -> tuple[list[Pair], bool]:
     def doubt(pair: Pair) -> tuple[object, ...]:
         tails, heads = (cities[k] for k in pair)
         apart = tails != heads or len(tails) < 2
+        words = words_of(arcs.titles[pair[0]])
+        axis = 2 if {*_AXES.values()} & {*words} else int(bool(_AXES.keys() & words))
         if not named:
             usual = pair in ((0, 1), (first, first + 1))
             shared = usual and 2 * len(tails & heads) >= len(tails | heads) > 1
-            return apart and not shared, pair != (first, first + 1), not usual, apart, -len(tails)
-        points = not {*_AXES, *_AXES.values()}.isdisjoint(words_of(arcs.titles[pair[0]]))
-        return apart, tails.isdisjoint(heads), points, named[pair], -len(tails)
+            return apart and not shared, pair != (first, first + 1), not usual, apart, axis
+        return apart, tails.isdisjoint(heads), axis, named[pair], -len(tails)
 
     best = min(sorted(pairs), key=doubt)
-    rivals = [pair for pair in sorted(pairs) if doubt(pair) == doubt(best) and {*pair} & {*best}]
+    # Titled pairs that share no column are most likely ids and names of the same cities.
+    tied = (pair for pair in sorted(pairs) if doubt(pair) == doubt(best))
+    rivals = [pair for pair in tied if not named or {*pair} & {*best}]
     return rivals, cities[best[0]] == cities[best[1]] and len(cities[best[0]]) > 1
 
 
@@ -121,7 +125,8 @@ def choose_ends(arcs: Listing, reading: Reading) -> list[tuple[int, ...]]:
     twins = [[swaps.get(word, word) for word in words[k]] for k in ends]
     found: list[tuple[int, ...]] = [(k,) for k in ends]
     if all(twin in words and words.index(twin) not in ends for twin in twins):
-        found = [tuple(sorted([k, words.index(w)])) for k, w in zip(ends, twins, strict=True)]
+        order = 1 if _AXES.keys() & words[ends[0]] else -1
+        found = [(k, words.index(w))[::order] for k, w in zip(ends, twins, strict=True)]
     plain = len(end_columns(arcs.header)) == 1 if arcs.header else ends == [0, 1]
     if not plain and reading.answers.keys().isdisjoint(END_KEYS):
         tail, head = (" and ".join(quoted(titles[k]) for k in end) for end in found)

@@ -145,6 +145,7 @@ NAMED = {
     ),
     # Axes and diagonal
     "blank diagonal": each_row("{V}{r}", "     Ely  Rye  Par  Usk\n", "", "", cell=blank_zero),
+    "a corner, but no row names": each_row(",{r}", "from/to,Ely,Rye,Par,Usk\n"),
     "remarks": each_row("{V},{r},checked in May", ",Ely,Rye,Par,Usk,Remarks\n"),
     "remarks, no header": each_row("{V},{r},ok"),
     "names last": each_row("{r},{V}", "Ely,Rye,Par,Usk,Town\n"),
@@ -163,6 +164,7 @@ NUMBERED = {
     "rank before id": each_arc("{k},{w},{v},{w},{c}", "id,to_rank,from_id,to_id,cost\n").replace(
         "\n1,2,", "\n1,3,"
     ),
+    "capitals": each_arc("{v},{w},{v},{c}", "DESTINATIONRANK,DESTINATIONID,ORIGINID,KM\n"),
     "running number": each_arc("{k}\t{v}\t{w}\t{c}"),
     "C++": each_row(
         "  {{{r}}},", "#include <vector>\nvector<vector<double>> d{\n", "\n};\nint main() {}"
@@ -234,6 +236,7 @@ AMBIGUOUS = each_arc("{v},{w},{v},{c}", "origin,destination rank,destination sto
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
+        ("\n".join(f"{v},{v * 7},{w},{w * 7},{c}" for v, w, c in ARCS), "where an arc goes from"),
         (AMBIGUOUS, 'where an arc goes to.*--to-column="destination stop"'),
         (each_arc("{V},{W},about {c} pounds", "from,to,ticket\n"), 'such as "about 14 pounds"'),
         (each_arc("{V},{W},9,about {c}", "from,to,seats,price\n"), '"about 14"'),
@@ -256,7 +259,7 @@ AMBIGUOUS = each_arc("{v},{w},{v},{c}", "origin,destination rank,destination sto
         ('// roads\nstrict digraph "town" {\n a -> b [len=4]\n b -> a [len=5]\n}', "DOT"),
         ("c flows\np min 2 2\na 1 2 0 9 4\na 2 1 0 9 5", "DIMACS"),
         ("\n".join(nx.generate_gml(digraph())), "GML"),
-        ("\n".join(nx.generate_pajek(digraph())), "Pajek"),
+        ("*Vertices 2\n1 a\n2 b\n*Arcs\n1 2 4\n2 1 5", "Pajek"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 4\n2 1 5", "Matrix Market"),
         ("<!DOCTYPE html><table><tr><td>0</td></tr></table>", "HTML.*paste"),
         (b"\x89PNG\r\n\x1a\n", "picture"),
