@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from atsp_core import Instance, generators, iter_steps
 from atsp_ui.outline import EVENT_NAMES, happenings
-from atsp_ui.work.worker import Report
+from atsp_ui.work.jobs import Report
 
 GENERATORS: dict[str, Callable[[int, int], Instance]] = {
     "Random costs": generators.random_costs,

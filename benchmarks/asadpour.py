@@ -11,8 +11,7 @@ import networkx as nx
 from atsp_core import Instance, solve
 from atsp_core.baselines.closure import Closure
 from atsp_core.generators import from_costs, random_costs
-from atsp_ui.work.jobs import Job, Order, Pool
-from atsp_ui.work.worker import Report
+from atsp_ui.work.jobs import Job, Order, Pool, Report
 
 
 def metric(size: int) -> Instance:

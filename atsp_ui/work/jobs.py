@@ -2,17 +2,16 @@
 
 import contextlib
 import os
-import pickle
-import subprocess
-import sys
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import IO, Generic, TypeVar, cast
+from typing import Generic, TypeVar
 
-from atsp_ui.home import PACKAGE
+from atsp_core.errors import SolverError
+from atsp_core.processes.worker import Worker, WorkerError
 
 T = TypeVar("T")
+Report = Callable[[float, str], object]  # A task's first argument: how far it is, and at what.
 CANCELLED = "It was cancelled."
 
 
@@ -30,25 +29,14 @@ class Order(Generic[T]):
     keep: bool = True
 
 
-class Worker:
-    def __init__(self) -> None:
-        self.process = subprocess.Popen(
-            [sys.executable, "-m", "atsp_ui.work.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            cwd=PACKAGE.parent,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
-            start_new_session=True,  # Ctrl+C is for the server. A worker ends when its pipe does.
-        )
-        self.tasks = cast(IO[bytes], self.process.stdin)
-        self.messages = cast(IO[bytes], self.process.stdout)
-
-    def close(self) -> None:
-        self.process.kill()
-        self.process.wait()
-        for pipe in (self.tasks, self.messages):
-            with contextlib.suppress(OSError):
-                pipe.close()
+def _modest_worker() -> Worker:
+    """One with a low priority, as the server's pages come first."""
+    worker = Worker()
+    if hasattr(os, "setpriority"):
+        with contextlib.suppress(OSError):
+            niceness = os.getpriority(os.PRIO_PROCESS, 0) + 5
+            os.setpriority(os.PRIO_PROCESS, worker.process.pid, niceness)
+    return worker
 
 
 class Pool:
@@ -63,7 +51,7 @@ class Pool:
     def warm_up(self) -> None:
         with self._lock:
             if not self._idle:
-                self._idle.append(Worker())
+                self._idle.append(_modest_worker())
 
     def take(self) -> Worker:
         with self._lock:
@@ -71,7 +59,7 @@ class Pool:
                 if (worker := self._idle.pop()).process.poll() is None:
                     return worker
                 worker.close()
-        return Worker()
+        return _modest_worker()
 
     def give_back(self, worker: Worker) -> None:
         with self._lock:
@@ -109,8 +97,8 @@ class Job(Generic[T]):
                     finally:
                         pool.places.release()
                     break
-        except OSError as error:
-            self.stop(f"No process could be started for it: {error.strerror}.")
+        except WorkerError as error:
+            self.stop(str(error))
         finally:
             on_end(self)
             self.ended.set()
@@ -125,21 +113,21 @@ class Job(Generic[T]):
         clock = threading.Timer(order.seconds, self.stop, [late])
         clock.daemon = True
         clock.start()
+        result, failure = None, ""
         try:
-            worker.tasks.write(pickle.dumps((order.task, order.arguments)))
-            worker.tasks.flush()
-            while (message := pickle.load(worker.messages))[0] == "progress":
-                self.progress = message[1]
-        except (EOFError, OSError, pickle.UnpicklingError):
-            self.stop("Its process died, perhaps for lack of memory.")
+            result = worker.do(order.task, order.arguments, self._note)
+        except WorkerError as error:
+            self.stop(str(error))
+        except SolverError as error:
+            failure = str(error)
         clock.cancel()
         with self._lock:
             self.worker = None
             if self.problem:
                 worker.close()
                 return
-            if message[0] == "done":
-                self.result = message[1]
-            else:
-                self.problem = message[1]
+            self.result, self.problem = result, failure
         pool.give_back(worker)
+
+    def _note(self, share: float, words: str) -> None:
+        self.progress = share, words

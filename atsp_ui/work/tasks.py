@@ -24,7 +24,7 @@ from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.still import image
 from atsp_ui.player.film import film_text
 from atsp_ui.view import Story
-from atsp_ui.work.worker import Report
+from atsp_ui.work.jobs import Report
 
 
 @dataclass(frozen=True)
