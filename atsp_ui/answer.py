@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from atsp_core import Instance, Step
 from atsp_core.baselines.comparison import Comparison
+from atsp_core.baselines.optimum import memory_limit
 from atsp_core.basics import City
 from atsp_core.instance import LpSolution
+from atsp_core.processes.limits import Stop
 from atsp_core.run import lp_of
 from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.reduction import Shortcut, Tour
@@ -106,11 +108,13 @@ def remarks(instance: Instance, found: Comparison) -> list[str]:
             "This instance brings its own backbone. So the guarantee is not (22+ε) times the LP "
             "bound, but that backbone's cost plus what Theorem 35 allows for the rest."
         ]
-    if best.timed_out:
-        notes.append(
-            f"The integer program hit its time limit of {found.seconds:g} s, so only bounds on "
-            "the optimum are known."
-        )
+    if best.stop:
+        cause = {
+            Stop.TIME: f"hit its time limit of {found.seconds:g} s",
+            Stop.MEMORY: f"hit its memory limit of {memory_limit(found.seconds)} MB",
+            Stop.DEATH: "lost its process, perhaps for lack of memory",
+        }[best.stop]
+        notes.append(f"The integer program {cause}, so only bounds on the optimum are known.")
     elif not best.proved:
         notes.append(
             "These costs are finer than HiGHS can tell apart, so only bounds on the optimum "

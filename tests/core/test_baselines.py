@@ -6,11 +6,12 @@ from random import Random
 import pytest
 
 import atsp_core
+from atsp_core.baselines import optimum
 from atsp_core.baselines.closure import Closure
 from atsp_core.baselines.comparison import compare
 from atsp_core.baselines.cycle_covers import cheapest_cover
 from atsp_core.baselines.heuristics import LocalSearch, nearest_neighbour
-from atsp_core.baselines.optimum import cheapest_walk
+from atsp_core.baselines.optimum import Proof
 from atsp_core.generators import fixed_lp, from_costs, street_grid, unit_digraph, windy_plane
 from atsp_core.run import lp_of
 from tests.support import SAMPLES, SHARED, from_json, needs_shared
@@ -63,8 +64,10 @@ class NoSearch(LocalSearch):
         return list(start)
 
 
+@pytest.mark.parametrize("arcs_per_city", [1, 10])
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_integer_program_finds_what_brute_force_finds(kind):
+def test_the_integer_program_finds_what_brute_force_finds(kind, arcs_per_city, monkeypatch):
+    monkeypatch.setattr(optimum, "_ARCS_PER_CITY", arcs_per_city)
     for seed in range(14):
         size = 4 + seed % 4
         instance = KINDS[kind](size, seed)
@@ -73,9 +76,12 @@ def test_the_integer_program_finds_what_brute_force_finds(kind):
         least = min(costs.values())
         second = min(costs, key=lambda order: (costs[order] == least, costs[order]))
         for start in (max(costs, key=costs.get), second):
-            found = cheapest_walk(
-                instance.matrix, lp, NoSearch(Closure(instance.matrix)), start, 600
+            reports = []
+            Proof(instance.matrix, lp, NoSearch(Closure(instance.matrix)), start).narrow(
+                reports.append
             )
+            assert all(r.lower <= least <= r.upper == costs[tuple(r.order)] for r in reports)
+            found = reports[-1]
             assert (found.lower, found.upper, costs[tuple(found.order)]) == (least,) * 3, seed
 
 
