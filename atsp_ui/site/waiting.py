@@ -1,9 +1,12 @@
 """Waiting for a job: its stage and progress, a way to cancel it, and what became of it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from atsp_ui.site.frame import show_problem
 from atsp_ui.site.library import BOARD
@@ -29,6 +32,13 @@ class _Ticket:
         self.problem = ""
 
 
+def _connection() -> Callable[[], bool]:
+    """Whether this session's tab is still there. A reload leaves a session behind without one."""
+    context = get_script_run_ctx()
+    session = context.session_id if context else ""
+    return lambda: runtime.get_instance().is_active_session(session)
+
+
 def wait_for(what: str, order: Order[T]) -> T | None:
     """Return the job's result, or say why there is none. It goes on if the visitor changes page.
 
@@ -41,7 +51,9 @@ def wait_for(what: str, order: Order[T]) -> T | None:
         ticket = tickets[what] = _Ticket(order.key)
     place = st.empty()
     if not ticket.problem:
-        job = ticket.job = ticket.job or BOARD.join(order, ticket)
+        if not ticket.job or ticket.job.problem == CANCELLED:  # By others, while this tab was away.
+            ticket.job = BOARD.join(order, ticket, _connection())
+        job = ticket.job
         if not job.ended.wait(_UNNOTICED):
             with place.container(horizontal=True, vertical_alignment="center"):
                 bar = st.empty()

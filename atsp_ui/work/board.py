@@ -43,10 +43,13 @@ class Board:
     def __init__(self, pool: Pool, capacity: int, weight: Callable[[Any], int]) -> None:
         self.pool = pool
         self._finished: Recent[Job[Any]] = Recent(capacity, lambda job: weight(job.result))
-        self._running: dict[str, tuple[Job[Any], set[object]]] = {}
+        self._running: dict[str, tuple[Job[Any], dict[object, Callable[[], bool]]]] = {}
         self._lock = threading.RLock()
 
-    def join(self, order: Order[T], visitor: object) -> Job[T]:
+    def join(
+        self, order: Order[T], visitor: object, present: Callable[[], bool] = lambda: True
+    ) -> Job[T]:
+        """A visitor who is no longer `present` cannot leave, and so holds nobody's job open."""
         key = order.key
 
         def file(job: Job[T]) -> None:
@@ -60,17 +63,17 @@ class Board:
             if finished := self._finished.get(key):
                 return finished
             if key not in self._running:
-                self._running[key] = Job(self.pool, order, file), set()
+                self._running[key] = Job(self.pool, order, file), {}
             job, visitors = self._running[key]
-            visitors.add(visitor)
+            visitors[visitor] = present
             return job
 
     def leave(self, key: str, visitor: object) -> None:
         with self._lock:
             if key in self._running:
                 job, visitors = self._running[key]
-                visitors.discard(visitor)
-                if not visitors:
+                visitors.pop(visitor, None)
+                if not any(present() for present in visitors.values()):
                     del self._running[key]
                     job.stop()
 
