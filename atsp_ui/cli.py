@@ -113,9 +113,13 @@ def _load(options: argparse.Namespace, content: bytes | None = None) -> atsp_cor
     content = content_of(file, Limits(options.max_cities)) if content is None else content
     choices = {key: given[key] for key in CHOICES if given[key] is not None}
     instance = read(content, file.stem, max_cities=options.max_cities, **choices)
-    for note in instance.notes:
-        print(_printable(f"note: {note}"), file=sys.stderr)
+    _tell(instance.notes)
     return instance
+
+
+def _tell(notes: Sequence[str]) -> None:
+    for note in notes:
+        print(_printable(f"note: {note}"), file=sys.stderr)
 
 
 def _convert(options: argparse.Namespace) -> None:
@@ -166,6 +170,7 @@ def _export(options: argparse.Namespace) -> None:
     limits = Limits(options.max_cities)
     content = content_of(Path(options.file), limits)
     lesson = read_lesson(content, limits.cities) if is_lesson(content, limits) else None
+    _tell(lesson.notes if lesson else ())
     instance = lesson.instance if lesson else _load(options, content)
     film = film_text(Story(atsp_core.solve(instance, options.epsilon).steps), lesson)
     _save(
