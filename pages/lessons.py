@@ -34,6 +34,8 @@ def offer(lesson: Lesson, query: dict[str, str]) -> None:
         text, action = st.columns([9, 1], vertical_alignment="center")
         heading = f"<b>{plain(lesson.title)}</b> · {plural(len(lesson.stops), 'stop')}"
         text.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
+        for note in lesson.notes:
+            text.html(f'<div class="atsp-note">{plain(note)}</div>')
         if action.button("Start", key=f"start-{''.join(query.values())}"):
             st.switch_page(page_file("walkthrough"), query_params=query)
 
