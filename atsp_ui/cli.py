@@ -1,10 +1,12 @@
 """The `atsp-explorer` command."""
 
 import argparse
+import errno
 import io
 import json
 import os
 import re
+import socket
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -13,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import atsp_core
-from atsp_core.errors import SolverError
+from atsp_core.errors import SolverError, quoted
 from atsp_core.formats import content_of, read
 from atsp_core.formats.limits import Limits
 from atsp_core.formats.reading import CHOICES, flag
@@ -36,8 +38,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return REFUSED if isinstance(error, atsp_core.InputError) else FAILED
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return 130
     return 0
 
 
@@ -94,7 +94,25 @@ def _seconds(text: str) -> float:
     return float(text)
 
 
+def _check_address(host: str, port: int | None) -> None:
+    """Try it as Streamlit will, before anything starts. Without a port, any free one does."""
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port or 0), family=family).close()
+    except OSError as error:
+        if error.errno in (errno.EADDRINUSE, errno.EACCES):
+            state = "in use, perhaps by this app" if error.errno == errno.EADDRINUSE else "reserved"
+            raise atsp_core.InputError(
+                f"Port {port} is {state}. Choose another, or leave out --port to get a free one."
+            ) from error
+        raise atsp_core.InputError(
+            f"Cannot listen on {quoted(host)}. Give --host an address of this machine, or 0.0.0.0 "
+            "for all of them."
+        ) from error
+
+
 def _serve(options: argparse.Namespace) -> None:
+    _check_address(options.host, options.port)
     from streamlit.web import cli as streamlit  # Slow to import, and only needed here.
 
     from atsp_ui.site.library import warm_up
