@@ -63,6 +63,7 @@ def cheapest_walk(
 
     stop: Stop | None = Stop.TIME
     if seconds and not best.proved:
+        progress(best)
         stop = within_limits(proof.narrow, seconds, memory_limit(seconds), note)
     return best if best.proved else replace(best, stop=stop)
 
