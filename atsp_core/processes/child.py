@@ -1,4 +1,4 @@
-"""The program of a worker process: `python -m atsp_core.processes.child PARENT_ID`.
+"""The program of a worker process: `python child.py PARENT_ID`.
 
 It reads pickled tasks, and answers each with messages: ("progress", values) any number of times,
 and then ("done", result) or ("failed", words).
@@ -14,14 +14,14 @@ from contextlib import suppress
 
 import psutil
 
-from atsp_core.errors import InputError, SolverError
-from atsp_core.trace import CheckError
-
 
 def main() -> None:
     threading.Thread(target=_end_with, args=(int(sys.argv[1]),), daemon=True).start()
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Nothing else may write to the pipe.
+    # Slow, and so imported only once the parent is watched.
+    from atsp_core import CheckError, InputError
+    from atsp_core.errors import SolverError
 
     def send(kind: str, content: object) -> None:
         message = pickle.dumps((kind, content))
@@ -52,7 +52,7 @@ def _end_with(parent_id: int) -> None:
     with suppress(psutil.NoSuchProcess):
         parent = psutil.Process(parent_id)
         while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.1)
+            time.sleep(0.05)
     os._exit(0)
 
 

@@ -9,6 +9,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, TypeVar, cast
 
 import psutil
@@ -16,6 +17,7 @@ import psutil
 from atsp_core.errors import SolverError
 
 T = TypeVar("T")
+_PROGRAM = Path(__file__).resolve().with_name("child.py")
 
 
 class WorkerError(SolverError):
@@ -25,13 +27,15 @@ class WorkerError(SolverError):
 class Worker:
     def __init__(self) -> None:
         settings = {
-            "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+            "PYTHONPATH": os.pathsep.join(
+                map(os.path.abspath, [*sys.path, str(_PROGRAM.parents[2])])
+            ),
             "OPENBLAS_NUM_THREADS": "1",
             "OMP_NUM_THREADS": "1",
         }
         try:
             self.process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "atsp_core.processes.child", str(os.getpid())],
+                [sys.executable, "-P", str(_PROGRAM), str(os.getpid())],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=os.environ | settings,

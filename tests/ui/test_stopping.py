@@ -102,8 +102,8 @@ def test_ctrl_c_ends_the_search_for_the_optimum_quietly(tmp_path):
     with python("-m", "atsp_ui", "compare", str(file), "--time-limit", "600") as command:
         (worker,) = soon(command.children)
         command.send_signal(signal.SIGINT)
-        assert command.wait() == 130
-        assert gone(worker.pid)
+        assert command.wait() == -signal.SIGINT
+        assert soon(lambda: gone(worker.pid))
         assert "Traceback" not in command.stderr.read()
 
 
@@ -116,7 +116,7 @@ def test_ctrl_c_during_the_imports_is_quiet():
         "command.main()"
     )
     with python("-c", code, "--help") as command:
-        assert (command.communicate(), command.returncode) == (("", ""), 130)
+        assert (command.communicate(), command.returncode) == (("", ""), -signal.SIGINT)
 
 
 def test_a_killed_server_leaves_no_worker_nor_a_workers_worker():
