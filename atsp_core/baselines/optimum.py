@@ -94,9 +94,7 @@ class Proof:
         before = None
         while self.lower < self.upper and before != (self.lower, self.upper, len(self.cuts)):
             before, most = (self.lower, self.upper, len(self.cuts)), self.upper - 1
-            if (
-                affordable is not None
-            ):  # Rule out the walks on few arcs first. Then double the room.
+            if affordable is not None:  # Rule out walks on few arcs first, then double the room.
                 room = max(affordable, 2 * (self.lower - self.value))
                 most = min(most, math.ceil(self.value + room))
             self._rule_out(slacks, most, report)

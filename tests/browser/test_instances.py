@@ -1,7 +1,9 @@
 import re
+from contextlib import suppress
 from fractions import Fraction
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 import atsp_core
@@ -19,6 +21,17 @@ def page(visit):
 
 def click(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).first.click()
+
+
+def choose(box, option):
+    """The list closes whenever the page scrolls or redraws, so type until it has been seen."""
+    listed = box.page.get_by_role("option", name=option)
+    for _ in range(20):
+        box.fill("")
+        box.fill(option)
+        with suppress(PlaywrightTimeout):
+            return listed.click(timeout=2000)
+    raise AssertionError(f"{option} was never on offer.")
 
 
 def upload(page, name, content):
@@ -120,13 +133,12 @@ def test_the_columns_and_the_encoding_are_picked(page):
     upload(page, "od.csv", "\n".join(rows).encode("cp1258"))
     expect(page.locator(".st-key-refused")).to_contain_text("where an arc goes to")
     for box, option in [("To", "destination stop"), ("Cost", "km")]:
-        page.get_by_role("combobox", name=box, exact=True).click()
-        page.get_by_role("option", name=option).click()
+        choose(page.get_by_role("combobox", name=box, exact=True), option)
     click(page, "Read these columns")
     expect_read(page, "2 cities, 2 arcs")
     expect(page.locator(".st-key-refused")).to_have_count(0)
-    page.get_by_role("combobox", name="another encoding").fill("cp1258")
-    page.get_by_role("option", name="cp1258").click()
+    choose(page.locator(".st-key-own").get_by_role("combobox", name="another encoding"), "cp1258")
+    expect_read(page, "with the encoding cp1258")
     expect(page.get_by_test_id("glide-cell-0-1").last).to_have_text("Đà")
 
 

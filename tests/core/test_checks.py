@@ -219,7 +219,9 @@ SPOILERS = {
     "no_index_pays_for_two_covers": lambda d, seen: repeat_round(seen),
     "extension_makes_progress": put("arcs", lambda seen: seen[CoverInstance].arcs),
     "solution_is_connected": put("arcs", lambda seen: {}),
-    "solution_is_its_parts": put("from_cover", lambda seen: {}),
+    "solution_is_its_parts": lambda d, s: replace(
+        d, from_cover=d.from_cycles, from_cycles=d.from_cover
+    ),
     "cycles_are_paid_for": scale("from_cycles", HUGE),
     "covers_are_paid_for": scale("from_cover", HUGE),
     "solution_is_within_budgets": scale("arcs", HUGE),

@@ -38,7 +38,8 @@ def assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "
     key = f"{key}-{hash((intake.content, *intake.answers.items()))}"  # New controls for each file.
     if reading.excerpt and 1 < len(reading.excerpt[0]) <= _WIDEST and (said or reading.columns):
         asked = any(choice.key in _PICKS and choice.taken is None for choice in reading.choices)
-        with st.expander("Pick the columns of a list of arcs", expanded=asked or _picked(intake)):
+        at_fault = asked or bool(said and _picked(intake))
+        with st.expander("Pick the columns of a list of arcs", expanded=at_fault):
             _column_picker(reading, intake, key)
     if not intake.content.isascii() and not is_archive(intake.content):
         st.selectbox(
