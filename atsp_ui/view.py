@@ -1,12 +1,12 @@
 """What pictures, words and charts know: the run as a whole, and one step within it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
 from atsp_core import Instance, Step
-from atsp_core.basics import Arc, CitySet, Vertex
+from atsp_core.basics import Arc, City, CitySet, Vertex
 from atsp_core.families import cross
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.lp import LaminarDual, LpOptimum, StronglyLaminar
@@ -15,6 +15,7 @@ from atsp_core.trace import Context
 from atsp_ui.account import Account, accounts
 from atsp_ui.figures import sub
 from atsp_ui.layout import Point, place_cities
+from atsp_ui.names import bare, isolated
 
 S = TypeVar("S", bound=Snapshot)
 _ROOM_FOR_SHRUNK_SETS = 100  # cities
@@ -27,6 +28,7 @@ class Story:
         """`positions` are those of another story, to be compared with this one."""
         self.steps, self._given = steps, positions
         self.instance: Instance = steps[0].context.instance
+        self.city_names = [*map(isolated, self.instance.cities)]
         self.index_of = {id(step.data): index for index, step in enumerate(steps)}
         self._laminar = steps[-1].context.get(StronglyLaminar)
         large = [s for s in self._laminar.y if len(s) > 1] if self._laminar else []
@@ -114,11 +116,14 @@ class View:
     def so_far(self, kind: type[S]) -> list[S]:
         return [s.data for s in self.story.steps[: self.index + 1] if isinstance(s.data, kind)]
 
+    def city_names(self, cities: Iterable[City]) -> list[str]:
+        return [self.story.city_names[city] for city in cities]
+
     def vertex_name(self, vertex: Vertex) -> str:
         if vertex == self.outside:
             return "V∖W"
         cities = self.members[vertex]
-        return self.instance.cities[vertex] if len(cities) == 1 else self.story.set_names[cities]
+        return self.story.city_names[vertex] if len(cities) == 1 else self.story.set_names[cities]
 
     def arc_name(self, arc: Arc) -> str:
         return "→".join(map(self.vertex_name, self.ends(arc)))
@@ -126,7 +131,7 @@ class View:
     def listing(self, vertices: CitySet, most: int = 7) -> str:
         """Name a set by its members, as many as fit in about five characters for each."""
         names = [self.vertex_name(v) for v in sorted(vertices)[:most]]
-        while len(names) > 1 and len(", ".join(names)) > 5 * most:
+        while len(names) > 1 and len(bare(", ".join(names))) > 5 * most:
             names.pop()
         rest = len(vertices) - len(names)
         return "{" + ", ".join(names) + (f" +{rest} more" if rest else "") + "}"

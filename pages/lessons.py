@@ -6,6 +6,7 @@ from atsp_core import InputError
 from atsp_core.formats.limits import FILE_MB
 from atsp_ui.figures import plural
 from atsp_ui.lesson import Lesson, built_in_lessons, read_lesson
+from atsp_ui.names import isolated
 from atsp_ui.site.address import epsilon_asked
 from atsp_ui.site.frame import join_app, page_file, show_problem
 from atsp_ui.site.library import keep_upload
@@ -32,7 +33,7 @@ state = st.session_state
 def offer(lesson: Lesson, query: dict[str, str]) -> None:
     with st.container(border=True):
         text, action = st.columns([9, 1], vertical_alignment="center")
-        heading = f"<b>{plain(lesson.title)}</b> · {plural(len(lesson.stops), 'stop')}"
+        heading = f"<b>{plain(isolated(lesson.title))}</b> · {plural(len(lesson.stops), 'stop')}"
         text.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
         if action.button("Start", key=f"start-{''.join(query.values())}"):
             st.switch_page(page_file("walkthrough"), query_params=query)

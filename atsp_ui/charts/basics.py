@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from atsp_core.snapshots.base import Snapshot
 from atsp_ui.figures import approximate, full, rough
+from atsp_ui.names import shortened
 from atsp_ui.view import View
 
 MOST_BARS = 8
@@ -57,7 +58,7 @@ def axis(title: str = "", **options: Any) -> Json:
 def named_axis(names: Sequence[str], title: str = "", **options: Any) -> Json:
     """An axis of positions 0, 1, … that shows names, so that no name is taken for a number."""
     ticks = list(range(0, len(names), 1 + (len(names) - 1) // 14))
-    labels = [text(n if len(n) <= 22 else n[:21] + "…") for n in (names[k] for k in ticks)]
+    labels = [text(shortened(names[k], 22)) for k in ticks]
     return axis(title, tickvals=ticks, ticktext=labels, showgrid=False, zeroline=False, **options)
 
 

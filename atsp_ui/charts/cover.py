@@ -21,6 +21,7 @@ from atsp_core.snapshots.cover import (
 from atsp_core.subtour_cover.split_graph import split_cost
 from atsp_ui.charts.basics import Bar, Chart, Json, bars, grouped_bars, plot, text
 from atsp_ui.figures import sub
+from atsp_ui.names import bare
 from atsp_ui.pictures.cover import cover_style
 from atsp_ui.pictures.sketch import Sketch
 from atsp_ui.view import View
@@ -49,7 +50,7 @@ def _two_levels(data: SplitGraph | SplitCirculation, view: View) -> Chart:
         return {
             "type": "scatter3d",
             "mode": "markers+text"
-            if sum(len(d.name) for d in dots.values()) <= _LETTERS
+            if sum(len(bare(d.name)) for d in dots.values()) <= _LETTERS
             else "markers",
             "x": [x for x, _ in at.values()],
             "y": [y for _, y in at.values()],

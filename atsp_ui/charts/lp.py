@@ -22,7 +22,7 @@ def _costs(data: Start, view: View) -> Chart:
     for (v, w), cost in instance.costs.items():
         small = cost.denominator == 1 and cost.numerator < 2**53
         rows[v][w] = cost.numerator if small else float(f"{approximate(cost):.6g}")
-    return heatmap("The costs, from row to column. A blank is no arc.", instance.cities, rows)
+    return heatmap("The costs, from row to column. A blank is no arc.", view.story.city_names, rows)
 
 
 @plot.register(LpRound)

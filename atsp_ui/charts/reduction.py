@@ -20,7 +20,7 @@ def _distances(data: FarPair, view: View) -> Chart | None:
     if not data.table:
         return None
     cities = sorted(view.seen[Call].inside)
-    names = view.instance.labels(cities)
+    names = view.city_names(cities)
     chart = heatmap(
         "$D_W(u,v)$, from row $u$ to column $v$. The largest is marked.",
         names,

@@ -43,7 +43,7 @@ class Values:
         given = view.instance.costs[arc]
         values = {"c": self.cost[arc], "input cost": given} if arc in self.cost else {"c": given}
         values |= {k: v.get(arc, ZERO) for k, v in (("x", self.x), ("f", self.f)) if v is not None}
-        name = "→".join(view.instance.labels(arc))
+        name = "→".join(view.city_names(arc))
         return (("Arc", name), *_texts(values))
 
     def of_vertex(self, vertex: Vertex) -> Facts:
@@ -61,7 +61,7 @@ class Values:
         facts = (("Vertex", view.vertex_name(vertex)), *_texts(values))
         cities = view.members[vertex]
         if len(cities) > 1 or vertex == view.outside:
-            return (*facts, ("cities", ", ".join(view.instance.labels(sorted(cities)))))
+            return (*facts, ("cities", ", ".join(view.city_names(sorted(cities)))))
         return facts
 
     def of_set(self, members: CitySet, name: str) -> Facts:

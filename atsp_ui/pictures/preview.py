@@ -8,6 +8,7 @@ from atsp_core.exact import written
 from atsp_core.graphs import induced
 from atsp_ui.figures import short
 from atsp_ui.layout import DOT, RING, place_cities
+from atsp_ui.names import isolated
 from atsp_ui.pictures.geometry import bend_lines, bounds, dot_radius, unit_of
 from atsp_ui.pictures.lp import arcs_to_show
 from atsp_ui.pictures.marks import CITY, Blob, Dot, Line, Picture, Style
@@ -40,7 +41,7 @@ def preview_of(instance: Instance, parts: list[CitySet]) -> tuple[Picture, list[
     points = place_cities(size, _skeleton(instance, shown), parts, instance.positions)
     frame = bounds(points, 2 * DOT + RING * bool(parts))
     dots = tuple(
-        Dot(f"v{v}", "", frozenset([v]), name, points[v], CITY)
+        Dot(f"v{v}", "", frozenset([v]), isolated(name), points[v], CITY)
         for v, name in enumerate(instance.cities)
     )
     lines = [

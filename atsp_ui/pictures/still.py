@@ -2,11 +2,13 @@
 
 import base64
 import math
+import re
 from itertools import combinations_with_replacement
 
 from scipy.spatial import ConvexHull
 
 from atsp_ui.layout import RING
+from atsp_ui.names import bare, shortened
 from atsp_ui.pictures.geometry import control_point
 from atsp_ui.pictures.marks import Blob, Dot, Line, Picture
 from atsp_ui.theme import PALETTES
@@ -16,6 +18,7 @@ _COLOUR = PALETTES["light"]
 _BOLDER = 1.5  # A thumbnail is shown at under half the player's size.
 _MOST_LETTERS, _FITS_INSIDE = 16, 3
 _ROOMY, _MOST_NAMES, _MOST_VALUES = 25, 75, 60  # Cities, cities, and lines.
+_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _CORNERS = {"square": (4, math.pi / 4, 1.25), "diamond": (4, 0, 1.2), "hexagon": (6, 0, 1.15)}
 
 
@@ -31,7 +34,7 @@ def svg(picture: Picture, *, labels: bool = False) -> str:
     bold, font = (
         (1, (19 if len(picture.dots) <= _ROOMY else 15) * picture.unit) if labels else (_BOLDER, 0)
     )
-    longest = max(min(len(dot.name), _MOST_LETTERS) for dot in picture.dots)
+    longest = max(map(_letters, picture.dots))
     left, right = left - 0.15 * font * longest, right + 0.15 * font * longest
     top, bottom = top - font / 2, bottom + font / 2
     width = max(right - left, (bottom - top) * 1.7)
@@ -112,8 +115,8 @@ def _labels(picture: Picture, at: dict[str, Dot], font: float) -> list[str]:
     taken = [(complex(*dot.at), radius, radius) for dot in picture.dots]
 
     def write(text: str, spots: list[complex], size: float, tone: str, *, must: bool) -> None:
-        text = text if len(text) <= _MOST_LETTERS else text[: _MOST_LETTERS - 1] + "…"
-        wide, high = 0.3 * size * len(text), 0.5 * size
+        text = shortened(text, _MOST_LETTERS)
+        wide, high = 0.3 * size * len(bare(text)), 0.5 * size
         free = (
             spot
             for spot in spots
@@ -127,17 +130,17 @@ def _labels(picture: Picture, at: dict[str, Dot], font: float) -> list[str]:
             if not must:
                 corner = spot.real - wide, spot.imag - high
                 texts.append(_rectangle(*corner, 2 * wide, 2 * high, 'fill="#fff" rx="4"'))
-            shown = plain("".join(c if c.isprintable() else " " for c in text))
+            shown = plain(_NOT_XML.sub(" ", text))
             texts.append(
                 f'<text x="{spot.real:.0f}" y="{spot.imag + 0.35 * size:.0f}" '
                 f'font-size="{size:.1f}" '
                 f'stroke-width="{size / 4:.1f}" fill="{_COLOUR[tone]}">{shown}</text>'
             )
 
-    inside = all(len(dot.name) <= _FITS_INSIDE for dot in picture.dots) and radius > 0.6 * font
+    inside = all(_letters(dot) <= _FITS_INSIDE for dot in picture.dots) and radius > 0.6 * font
     for dot in picture.dots:
         offsets = [0j] if inside else _beside(dot, picture, at, font)
-        size = min(font, radius * (1.3 if len(dot.name) < 3 else 0.95)) if inside else font
+        size = min(font, radius * (1.3 if _letters(dot) < 3 else 0.95)) if inside else font
         write(dot.name, [complex(*dot.at) + offset for offset in offsets], size, "ink", must=True)
     for line in picture.lines if len(picture.lines) <= _MOST_VALUES and len(at) <= _ROOMY else ():
         tail, head = at[line.tail].at, at[line.head].at
@@ -153,7 +156,7 @@ def _labels(picture: Picture, at: dict[str, Dot], font: float) -> list[str]:
 
 def _beside(dot: Dot, picture: Picture, at: dict[str, Dot], font: float) -> list[complex]:
     """Places for a dot's name, those first that hide the fewest arrowheads, and then lines."""
-    wide, here = 0.3 * font * min(len(dot.name), _MOST_LETTERS), complex(*dot.at)
+    wide, here = 0.3 * font * _letters(dot), complex(*dot.at)
     ends = []
     for line in (line for line in picture.lines if dot.id in (line.tail, line.head)):
         via = complex(*control_point(at[line.tail].at, at[line.head].at, line.bend)) - here
@@ -173,6 +176,10 @@ def _beside(dot: Dot, picture: Picture, at: dict[str, Dot], font: float) -> list
     left, _, right, _ = picture.frame
     inside = [s for s in spots if not s.real or left + wide < (here + s).real < right - wide]
     return sorted(inside, key=hidden)
+
+
+def _letters(dot: Dot) -> int:
+    return min(len(bare(dot.name)), _MOST_LETTERS)
 
 
 def _xy(point: complex) -> str:

@@ -3,6 +3,7 @@
 import json
 import re
 
+from atsp_ui.names import isolated
 from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 from atsp_ui.words.markup import plain
 
@@ -12,17 +13,18 @@ def standalone_html(film: str, title: str) -> str:
     data = f'{{"film":{film},"template":{json.dumps(static("player.html"))}}}'.replace(
         "<", r"\u003c"
     )
+    heading = plain(isolated(title))
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>{plain(title)} · ATSP Explorer</title>
+<title>{heading} · ATSP Explorer</title>
 <style>{static(*STYLES, "standalone.css")}</style>
 </head>
 <body>
-<h1>{plain(title)}</h1>
+<h1>{heading}</h1>
 <main></main>
 <footer>Made with ATSP Explorer. Includes vis-network (Apache 2.0 or MIT) and plotly.js (MIT),
 whose notices are in this file's source.</footer>

@@ -16,6 +16,7 @@ from atsp_ui.account import Account
 from atsp_ui.charts import chart_of
 from atsp_ui.figures import rough
 from atsp_ui.lesson import Lesson
+from atsp_ui.names import isolated
 from atsp_ui.outline import EVENT_NAMES, Outline, happenings
 from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.marks import Picture
@@ -123,7 +124,7 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
 def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:
     stops = list(zip(lesson.steps_in(steps), (stop.html for stop in lesson.stops), strict=True))
     return {
-        "title": lesson.title,
+        "title": isolated(lesson.title),
         "question": lesson.question,
         "stops": stops,
         "summary": lesson.summary,
@@ -215,7 +216,7 @@ def _check(check: Check, view: View) -> Json:
         "" if check.relation == "=" else "tight" if low == high else f"{rough(high - low)} to spare"
     )
     names = [
-        view.vertex_name(v) if v in view.members else view.instance.cities[v] for v in check.where
+        view.vertex_name(v) if v in view.members else view.story.city_names[v] for v in check.where
     ]
     place = "{" + ", ".join(names[:3]) + ", …" * (len(names) > 3) + "}"
     if len(names) == 2 and re.search(r"\(e\)|_e\b", check.formula):

@@ -5,6 +5,7 @@ import re
 import streamlit as st
 
 from atsp_ui.home import HOME, PACKAGE
+from atsp_ui.names import quotes_isolated
 from atsp_ui.player.assets import static
 from atsp_ui.site.library import warm_up
 from atsp_ui.words.markup import plain
@@ -48,8 +49,8 @@ def file_name(title: str, suffix: str) -> str:
 
 def show_text(text: str) -> None:
     """Show text as it is. Streamlit's own text elements would read it as Markdown."""
-    st.html(f'<div class="atsp-text">{plain(text)}</div>')
+    st.html(f'<div class="atsp-text">{plain(quotes_isolated(text))}</div>')
 
 
 def show_problem(message: str) -> None:
-    st.html(f'<div class="atsp-problem" role="alert">{plain(message)}</div>')
+    st.html(f'<div class="atsp-problem" role="alert">{plain(quotes_isolated(message))}</div>')

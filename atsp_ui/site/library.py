@@ -12,6 +12,7 @@ from functools import cache, cached_property
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
 from atsp_ui.lesson import Lesson
+from atsp_ui.names import isolated
 from atsp_ui.samples import sample, samples
 from atsp_ui.work import tasks
 from atsp_ui.work.board import Board, Recent, worker_count
@@ -33,7 +34,7 @@ class Source:
 
     @property
     def title(self) -> str:
-        return self.lesson.title if self.lesson else self.instance.name
+        return isolated(self.lesson.title if self.lesson else self.instance.name)
 
     @property
     def query(self) -> dict[str, str]:

@@ -15,6 +15,7 @@ from atsp_ui.answer import OWN, Answer, entries, remarks, table
 from atsp_ui.charts.basics import Chart
 from atsp_ui.charts.results import comparison_chart, figure, origins_chart
 from atsp_ui.figures import exact_or_short, plural, ratio, rough
+from atsp_ui.names import isolated
 from atsp_ui.site.frame import file_name
 from atsp_ui.words.markup import plain, typeset
 from atsp_ui.work.tasks import Results
@@ -93,7 +94,7 @@ def _title(words: str, cost: Fraction, answer: Answer) -> None:
 
 
 def _route(instance: Instance, cities: Sequence[City]) -> str:
-    names = " → ".join(map(plain, instance.labels(cities)))
+    names = " → ".join(plain(isolated(name)) for name in instance.labels(cities))
     return f'<div class="atsp-text atsp-route" tabindex="0">{names}</div>'
 
 

@@ -9,6 +9,7 @@ from atsp_core.basics import Arc, City, CitySet, Multiset, Vertex
 from atsp_core.exact import dot
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.lp import InducedCosts
+from atsp_ui.names import bare
 from atsp_ui.view import View
 from atsp_ui.words.markup import number, pointer
 
@@ -43,7 +44,7 @@ class Voice:
 
     def walk(self, cities: Sequence[City]) -> str:
         names = [self.view.vertex_name(city) for city in cities]
-        if len("→".join(names)) > 44 and len(names) > 4:
+        if len(bare("→".join(names))) > 44 and len(names) > 4:
             names = [*names[:2], "…", names[-1]]
         return pointer("→".join(names), sorted(set(cities)))
 
