@@ -12,6 +12,7 @@ from atsp_core.formats.reading import Reading
 from atsp_core.formats.writers import as_csv, as_json, as_tsplib, losses
 from atsp_ui.draft import cost_cells
 from atsp_ui.figures import plural
+from atsp_ui.names import isolated, quotes_isolated
 from atsp_ui.pictures.preview import dead_ends, preview_of
 from atsp_ui.pictures.still import image
 from atsp_ui.site.frame import file_name, page_file, show_problem, show_text
@@ -32,7 +33,7 @@ _MOST_LINES = 6
 def heading(instance: Instance, origin: str = "") -> None:
     size = f"{plural(len(instance.cities), 'city', 'cities')}, {plural(len(instance.costs), 'arc')}"
     facts = " · ".join(filter(None, [size, plain(origin)]))
-    st.html(f'<div class="atsp-text"><b>{plain(instance.name)}</b> · {facts}</div>')
+    st.html(f'<div class="atsp-text"><b>{plain(isolated(instance.name))}</b> · {facts}</div>')
     if instance.description:
         show_text(instance.description)
 
@@ -57,7 +58,7 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
 
 def _dead_ends(instance: Instance, ends: list[tuple[frozenset[int], frozenset[int]]]) -> None:
     def listed(cities: Iterable[int]) -> str:
-        names = instance.labels(sorted(cities))
+        names = [*map(isolated, instance.labels(sorted(cities)))]
         return plain(", ".join(names[:12]) + f" and {len(names) - 12} more" * (len(names) > 12))
 
     lines = [
@@ -127,10 +128,10 @@ def _downloads(source: Source) -> None:
 def _assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "") -> None:
     """Each note, and each choice with a button for every other reading."""
     for note in reading.notes:
-        st.html(f'<div class="atsp-note">{plain(note)}</div>')
+        st.html(f'<div class="atsp-note">{plain(quotes_isolated(note))}</div>')
     for choice in reading.choices if intake else ():
         if str(choice) not in ("", said):
-            st.html(f'<div class="atsp-note atsp-fork">{plain(str(choice))}</div>')
+            st.html(f'<div class="atsp-note atsp-fork">{plain(quotes_isolated(str(choice)))}</div>')
         for number, (value, words) in enumerate(list(choice.others.items())[:12]):
             assert intake
             again = replace(intake, answers=intake.answers | {choice.key: value})
