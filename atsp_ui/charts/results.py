@@ -1,4 +1,8 @@
-"""The charts of the Results page, as plotly figures in a theme's colours."""
+"""The charts of the Results page, as plotly figures that can be read in either theme.
+
+The server does not hear when the theme is switched. So the marks take the colour halfway between
+the two palettes, and site.css gives the text the page's own.
+"""
 
 import json
 import re
@@ -62,7 +66,7 @@ def comparison_chart(entries: Sequence[Entry]) -> Chart:
                 "x": [min(approximate(entry.cost), edge) for _, entry in rows],
                 "text": labels,
                 "textposition": ["inside" if off else "outside" for off in beyond],
-                "insidetextfont": {"color": "@paper"},
+                "insidetextfont": {"color": "black"},
                 "cliponaxis": False,
                 "hoverinfo": "none",
                 "marker": {"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay"}},
@@ -88,12 +92,13 @@ def comparison_chart(entries: Sequence[Entry]) -> Chart:
     return Chart("", traces, layout)
 
 
-def figure(chart: Chart, theme: str, height: int) -> go.Figure:
+def figure(chart: Chart, height: int) -> go.Figure:
     def paint(found: re.Match[str]) -> str:
-        red, green, blue = bytes.fromhex(PALETTES[theme][found[1]][1:])
+        light, dark = (bytes.fromhex(palette[found[1]][1:]) for palette in PALETTES.values())
+        red, green, blue = ((a + b) // 2 for a, b in zip(light, dark, strict=True))
         return f'"rgba({red},{green},{blue},{found[2] or 1})"'
 
-    font = {"size": 16, "color": "@ink"}
+    font = {"size": 16}
     layout: Json = chart.layout | {
         "height": height,
         "font": font,

@@ -115,5 +115,4 @@ def _table(rows: Sequence[Sequence[str]], bold: set[int]) -> str:
 
 
 def _plot(chart: Chart, height: int, alt: str) -> None:
-    painted = figure(chart, st.context.theme.type or "light", height)
-    st.plotly_chart(painted, config={"displayModeBar": False}, alt=alt)
+    st.plotly_chart(figure(chart, height), config={"displayModeBar": False}, alt=alt)

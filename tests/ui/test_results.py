@@ -49,13 +49,13 @@ def test_the_chart_and_the_table_show_the_same_costs():
     run = sample_run("one-way-streets")
     answer = Answer.of(run.steps)
     found = compare(run.instance, answer.lp, answer.shortcut.order)
-    drawn = figure(comparison_chart(entries(answer, found)), "dark", 300)
+    drawn = figure(comparison_chart(entries(answer, found)), 300)
     lengths = {y: x for trace in drawn.data for x, y in zip(trace.x, trace.y, strict=True)}
     *costs, guarantee = (float(row[1]) for row in table(answer, found)[1:])
     assert [lengths[row] for row in range(7)] == costs
     assert lengths[7] < guarantee == 23 * costs[0]
     assert (
-        figure(origins_chart(answer), "light", 300).data[1].x[0]
+        figure(origins_chart(answer), 300).data[1].x[0]
         == answer.account.origins["backbones"]
     )
 
