@@ -1,11 +1,18 @@
 // Starts the player in an exported file. The address keeps the step as #step=K.
 
 const saved = JSON.parse(document.getElementById("walkthrough").textContent);
-const asked = Number(new URLSearchParams(location.hash.slice(1)).get("step"));
+const asked = (otherwise) => {
+  const step = Number(new URLSearchParams(location.hash.slice(1)).get("step"));
+  return saved.film.scenes[step] ? step : otherwise;
+};
 const player = new Player(document.querySelector("main"), {
   ...saved,
   plotly: new Promise((resolve) => addEventListener("load", () => resolve(window.Plotly))),
-  step: saved.film.scenes[asked] ? asked : 0,
+  step: asked(0),
   onStep: throttled((step) => history.replaceState(null, "", `#step=${step}`)),
+});
+addEventListener("hashchange", () => {
+  player.pause();
+  player.go(asked(player.step));
 });
 matchMedia("(prefers-color-scheme: dark)").onchange = () => player.retheme();
