@@ -21,12 +21,16 @@ Json = dict[str, Any]
 
 
 class Chart(NamedTuple):
-    """`title` is markup. `table` has the exact values behind the figure, under a header row."""
+    """`title` is markup. `table` has the exact values behind the figure, under a header row.
+
+    A chart that needs WebGL has a `flat` one, for the browsers without it.
+    """
 
     title: str
     traces: list[Json]
     layout: Json
     table: Sequence[Sequence[str]] = ()
+    flat: "Chart | None" = None
 
 
 class Bar(NamedTuple):

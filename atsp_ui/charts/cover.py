@@ -1,6 +1,6 @@
 """Charts of Subtour Cover."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from atsp_core.basics import LOWER, UPPER, Flow, Link
@@ -80,7 +80,33 @@ def _two_levels(data: SplitGraph | SplitCirculation, view: View) -> Chart:
         "camera": {"eye": {"x": 0.45, "y": -2, "z": 0.85}, "projection": {"type": "orthographic"}},
     }
     layout = {"scene": scene, "showlegend": False, "margin": dict.fromkeys("lrtb", 0)}
-    return Chart("The two levels in 3-D. Drag to turn.", traces, layout)
+    flat = Chart(
+        "The two levels, drawn flat: this browser has no WebGL.",
+        _from_the_side(traces, *zip(*at.values(), strict=True)),
+        {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "showlegend": False},
+    )
+    return Chart("The two levels in 3-D. Drag to turn.", traces, layout, flat=flat)
+
+
+def _from_the_side(traces: list[Json], xs: Sequence[float], ys: Sequence[float]) -> list[Json]:
+    """Project traces in 3-D, so that the levels lean and the upper is clear of the lower."""
+    wide, deep = (max(values) - min(values) or 1 for values in (xs, ys))
+
+    def seen(x: float | None, y: float, level: int) -> tuple[float | None, float | None]:
+        if x is None:
+            return None, None
+        return round(x / wide + 0.15 * y / deep, 3), round(level + 0.65 * y / deep, 3)
+
+    flat = []
+    for trace in traces:
+        points = [*map(seen, trace["x"], trace["y"], trace["z"])]
+        new = {"type": "scatter", "x": [x for x, _ in points], "y": [y for _, y in points]}
+        if "line" in trace:
+            new["line"] = trace["line"] | {"width": trace["line"]["width"] / 2}
+        else:
+            new["marker"] = trace["marker"] | {"size": trace["marker"]["size"] * 2}
+        flat.append({key: value for key, value in trace.items() if key != "z"} | new)
+    return flat
 
 
 @plot.register(WitnessDraft)

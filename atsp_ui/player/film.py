@@ -13,7 +13,7 @@ from typing import Any
 from atsp_core import Check, Step
 from atsp_core.exact import common_denominator, scaled
 from atsp_ui.account import Account
-from atsp_ui.charts import chart_of
+from atsp_ui.charts import Chart, chart_of
 from atsp_ui.figures import rough
 from atsp_ui.lesson import Lesson
 from atsp_ui.names import isolated
@@ -110,7 +110,7 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
         "line": LINES[caption.line],
         "checks": [pool.add_json(_check(check, view)) for check in view.step.checks],
         "account": _account(view.story.accounts[index]),
-        "chart": chart and pool.add_json({**chart._asdict(), "title": typeset(chart.title)}),
+        "chart": chart and pool.add_json(_chart(chart)),
         "stage": outline.stages[index],
         "targets": pool.add(tuple(outline.stage_targets(index))),
         "crumbs": pool.add(tuple(outline.crumbs(index))),
@@ -119,6 +119,11 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
         "question": _question(question, pool) if (question := question_of(view)) else None,
         **_picture(picture_of(view), pool),
     }
+
+
+def _chart(chart: Chart) -> Json:
+    flat = chart.flat and _chart(chart.flat)
+    return {**chart._asdict(), "title": typeset(chart.title), "flat": flat}
 
 
 def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:

@@ -37,6 +37,11 @@ function markTable(caption, marks) {
   return rows.length ? table(caption, [columns, ...rows.map((row) => columns.map((c) => row.get(c)))]) : "";
 }
 
+let webgl;
+function hasWebgl() {
+  return (webgl ??= Boolean(make("canvas").getContext("webgl")));
+}
+
 class Panel {
   constructor(find, plotly) {
     Object.assign(this, { find, plotly, chosen: "chart" });
@@ -90,7 +95,7 @@ class Panel {
 
   chart() {
     const { scene: { chart }, palette } = this, plot = this.find(".plot");
-    this.find(".chart-title").innerHTML = chart.title;
+    this.find(".chart-title").innerHTML = (chart.flat && webgl === false ? chart.flat : chart).title;
     clearTimeout(this.timer);
     const state = [chart, palette, plot.clientWidth, plot.clientHeight];
     plot.dataset.ready = state.every((part, k) => part === this.drawn?.[k]);
@@ -98,7 +103,9 @@ class Panel {
     this.timer = setTimeout(async () => {
       const Plotly = await this.plotly;
       if (chart !== this.scene.chart || !plot.clientWidth) return;
-      await Plotly.react(plot, painted(chart.traces, palette), this.layout(chart, plot), { displayModeBar: false });
+      const shown = chart.flat && !hasWebgl() ? chart.flat : chart;
+      this.find(".chart-title").innerHTML = shown.title;
+      await Plotly.react(plot, painted(shown.traces, palette), this.layout(shown, plot), { displayModeBar: false });
       this.drawn = state;
       plot.dataset.ready = chart === this.scene.chart;
     }, CHART_DELAY_MS);
