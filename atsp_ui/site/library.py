@@ -31,10 +31,18 @@ class Source:
     key: str
     instance: Instance
     lesson: Lesson | None = None
+    number: int = 0  # Counts one visitor's uploads, from 1.
 
     @property
     def title(self) -> str:
         return isolated(self.lesson.title if self.lesson else self.instance.name)
+
+    @property
+    def label(self) -> str:
+        """An upload's number comes first, since titles can be equal, and a long one is cut off."""
+        if self.number:
+            return f"Upload {self.number}: {self.title}"
+        return self.title + " (lesson)" * bool(self.lesson)
 
     @property
     def query(self) -> dict[str, str]:
@@ -50,6 +58,7 @@ class Source:
 BOARD = Board(Pool(worker_count()), _CACHE_BYTES, lambda result: len(pickle.dumps(result)))
 _uploads: Recent[Source] = Recent(_UPLOAD_ARCS, lambda source: len(source.instance.costs) + 200)
 _latest: Recent[str] = Recent(10_000, lambda _: 1)
+_counts: Recent[int] = Recent(10_000, lambda _: 1)
 
 
 @cache
@@ -93,9 +102,10 @@ def warm_up() -> None:
 def keep_upload(visitor: str, instance: Instance, lesson: Lesson | None = None) -> Source:
     """Keep an upload under a token, so that for this visitor its URL survives a reload."""
     token = secrets.token_urlsafe(9)
+    number = _counts.put(visitor, (_counts.get(visitor) or 0) + 1)
     if not lesson:
         _latest.put(visitor, token)
-    return _uploads.put(f"{visitor} {token}", Source("upload", token, instance, lesson))
+    return _uploads.put(f"{visitor} {token}", Source("upload", token, instance, lesson, number))
 
 
 def find_upload(visitor: str, token: str) -> Source | None:

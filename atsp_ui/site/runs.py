@@ -50,9 +50,7 @@ def run_controls(source: Source, epsilon: Fraction, keep: Mapping[str, str]) -> 
     st.selectbox(
         "Instance",
         choices,
-        format_func=lambda key: (
-            choices[key].title + ("" if key in samples() else f" ({choices[key].parameter})")
-        ),
+        format_func=lambda key: choices[key].label,
         key="instance",
         on_change=lambda: query.from_dict({**choices[state.instance].query, **keep}),
         label_visibility="collapsed",

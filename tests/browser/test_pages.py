@@ -100,7 +100,7 @@ def test_awkward_names_stay_text_everywhere(visit, tmp_path):
     page, file = visit.page, tmp_path / "names.json"
     file.write_text(json.dumps(with_awkward_names("whole-story")))
     visit.open(file)
-    expect(page.get_by_role("combobox", name="Instance")).to_have_value("<i>$n$</i> *n* (upload)")
+    expect(page.get_by_role("combobox", name="Instance")).to_have_value("Upload 1: <i>$n$</i> *n*")
     visit.show(0)
     names = AWKWARD_NAMES[:5]
     assert set(names) <= set(visit.ask("graph.labels.written"))

@@ -54,10 +54,7 @@ def test_the_chart_and_the_table_show_the_same_costs():
     *costs, guarantee = (float(row[1]) for row in table(answer, found)[1:])
     assert [lengths[row] for row in range(7)] == costs
     assert lengths[7] < guarantee == 23 * costs[0]
-    assert (
-        figure(origins_chart(answer), 300).data[1].x[0]
-        == answer.account.origins["backbones"]
-    )
+    assert figure(origins_chart(answer), 300).data[1].x[0] == answer.account.origins["backbones"]
 
 
 def test_a_free_tour_has_no_ratios():
