@@ -95,7 +95,7 @@ def _from_the_side(traces: list[Json], xs: Sequence[float], ys: Sequence[float])
     def seen(x: float | None, y: float, level: int) -> tuple[float | None, float | None]:
         if x is None:
             return None, None
-        return round(x / wide + 0.15 * y / deep, 3), round(level + 0.65 * y / deep, 3)
+        return round(x / wide + 0.3 * y / deep, 3), round(level + 0.65 * y / deep, 3)
 
     flat = []
     for trace in traces:
