@@ -5,12 +5,11 @@ import streamlit as st
 from atsp_core import InputError
 from atsp_core.formats.limits import FILE_MB
 from atsp_ui.figures import plural
-from atsp_ui.lesson import Lesson, built_in_lessons, read_lesson
-from atsp_ui.names import isolated
+from atsp_ui.lesson import built_in_lessons, read_lesson
 from atsp_ui.site.address import epsilon_asked
-from atsp_ui.site.frame import join_app, page_file, show_problem
-from atsp_ui.site.library import keep_upload
-from atsp_ui.site.runs import showing_of
+from atsp_ui.site.frame import join_app, show_problem
+from atsp_ui.site.library import Source, keep_upload, lesson_source
+from atsp_ui.site.runs import showing_of, switch_to
 from atsp_ui.site.visitor import header_with_cookie, visitor
 from atsp_ui.words.markup import plain
 
@@ -30,19 +29,21 @@ join_app()
 state = st.session_state
 
 
-def offer(lesson: Lesson, query: dict[str, str]) -> None:
+def offer(source: Source) -> None:
+    lesson = source.lesson
+    assert lesson
     with st.container(border=True):
         text, action = st.columns([9, 1], vertical_alignment="center")
-        heading = f"<b>{plain(isolated(lesson.title))}</b> · {plural(len(lesson.stops), 'stop')}"
+        heading = f"<b>{plain(source.title)}</b> · {plural(len(lesson.stops), 'stop')}"
         text.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
-        if action.button("Start", key=f"start-{''.join(query.values())}"):
-            st.switch_page(page_file("walkthrough"), query_params=query)
+        if action.button("Start", key=f"start-{source.key}"):
+            switch_to("walkthrough", source)
 
 
 header_with_cookie("Lessons")
 st.write("Each leads through chosen steps of one run. Switch on Predict to be asked along the way.")
-for name, built_in in built_in_lessons().items():
-    offer(built_in, {"lesson": name})
+for name in built_in_lessons():
+    offer(lesson_source(name))
 
 st.subheader("Your own lesson", anchor=False)
 file = st.file_uploader("A lesson in JSON", max_upload_size=FILE_MB)
@@ -56,7 +57,7 @@ if file and state.get("read_lesson") != file.file_id:
         if showing_of(source, epsilon_asked({}, source)):  # Only a run shows if each stop exists.
             state.own_lesson, state.read_lesson = source, file.file_id
 if "own_lesson" in state:
-    offer(state.own_lesson.lesson, state.own_lesson.query)
+    offer(state.own_lesson)
 with st.expander("What the file looks like"):
     st.code(EXAMPLE, language="json")
     st.write("docs/teaching.md describes every key.")

@@ -4,6 +4,8 @@ import streamlit as st
 
 from atsp_ui.samples import DEFAULT_SAMPLE
 from atsp_ui.site.frame import join_app, page_file
+from atsp_ui.site.library import sample_source
+from atsp_ui.site.runs import switch_to
 from atsp_ui.site.thumbnails import first_step, thumbnail
 from atsp_ui.theme import PALETTES
 from atsp_ui.words.markup import typeset
@@ -56,7 +58,7 @@ st.html(
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     if st.button("Step through a run", type="primary"):
-        st.switch_page(page_file("walkthrough"), query_params={"sample": DEFAULT_SAMPLE})
+        switch_to("walkthrough", sample_source(DEFAULT_SAMPLE))
     st.page_link(page_file("instances"), label="Choose a sample, or bring your own")
 
 st.subheader("Where the 22 comes from", anchor=False)

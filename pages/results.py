@@ -7,7 +7,14 @@ from atsp_ui.site.address import CYCLE_COVERS
 from atsp_ui.site.frame import join_app, page_file, show_problem
 from atsp_ui.site.library import comparison_order
 from atsp_ui.site.results import show_comparison, show_origins, show_tour
-from atsp_ui.site.runs import run_asked, run_controls, run_query, showing_of
+from atsp_ui.site.runs import (
+    instance_box,
+    query_asked,
+    run_asked,
+    run_controls,
+    run_query,
+    showing_of,
+)
 from atsp_ui.site.waiting import wait_for
 
 _LONGER = 120
@@ -15,8 +22,12 @@ _LONGER = 120
 join_app()
 toolbar = st.container(horizontal=True, vertical_alignment="center")
 with st.container():
-    source, epsilon = run_asked()
+    run = run_asked(query_asked())
     with toolbar:
+        if not run:
+            instance_box(None, {})
+            st.stop()
+        source, epsilon = run
         run_controls(source, epsilon, {})
         query = run_query(source, epsilon)
         st.page_link(page_file("walkthrough"), label="Step through this run", query_params=query)

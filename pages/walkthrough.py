@@ -4,12 +4,19 @@ import streamlit as st
 
 from atsp_core import InputError
 from atsp_core.constants import Constants
-from atsp_ui.player.component import show_player
+from atsp_ui.player.component import keep_player, show_player
 from atsp_ui.player.export import standalone_html
 from atsp_ui.site.address import CYCLE_COVERS, covers_asked, step_asked
 from atsp_ui.site.frame import join_app, page_file, page_styles, show_problem
 from atsp_ui.site.library import cycle_covers_order
-from atsp_ui.site.runs import run_asked, run_controls, run_query, showing_of
+from atsp_ui.site.runs import (
+    instance_box,
+    query_asked,
+    run_asked,
+    run_controls,
+    run_query,
+    showing_of,
+)
 from atsp_ui.site.waiting import wait_for
 from atsp_ui.words.markup import number, typeset
 
@@ -19,12 +26,19 @@ toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="cente
 notices = st.container()
 
 with notices:
-    source, epsilon = run_asked()
+    query = query_asked()
+    run = run_asked(query)
     try:
-        covers = covers_asked(st.query_params.to_dict())
+        covers = covers_asked(query)
     except InputError as error:
         covers = False
         show_problem(str(error))
+if not run:
+    with toolbar:
+        instance_box(None, {})
+    keep_player(f"{query['upload']}-", page_styles("walkthrough"))
+    st.stop()
+source, epsilon = run
 with toolbar:
     run_controls(source, epsilon, CYCLE_COVERS if covers else {})
     constants = Constants(epsilon)
@@ -47,14 +61,14 @@ with notices:
     if not showing:
         st.stop()
     try:
-        start = step_asked(st.query_params.to_dict(), showing.kinds)
+        start = step_asked(query, showing.kinds)
     except InputError as error:
         start = 0
         show_problem(f"{error} The player starts at step 0.")
     if showing.failure:
         show_problem(f"The run stopped, and the player shows it up to there. {showing.failure}")
 film = showing.film
-placed = source.lesson or st.query_params.keys() & {"step", "kind"}
+placed = source.lesson or query.keys() & {"step", "kind"}
 with toolbar:
     st.download_button(
         "Export HTML",

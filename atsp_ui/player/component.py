@@ -47,3 +47,9 @@ def show_player(packed_film: bytes, film_id: str, step: int | None, page_styles:
         parcel(key="vis", data=_packed_bundle("vis"))
         parcel(key="film", data=f"{name}\n".encode() + packed_film)
         parcel(key="plotly", data=_packed_bundle("Plotly"))
+
+
+def keep_player(film_id_start: str, page_styles: str) -> None:
+    """Let the player go on with a film that only the browser still has, if its id begins so."""
+    _, player = _components(page_styles)
+    player(key="player", data={"keep": f"film-{film_id_start}", "template": static("player.html")})

@@ -7,9 +7,14 @@ from atsp_core import InputError
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
 from atsp_ui.lesson import built_in_lessons
-from atsp_ui.site.library import Source, find_upload, sample_source
+from atsp_ui.site.library import Source, find_upload, lesson_source, sample_source
 
 CYCLE_COVERS = {"algorithm": "cycle-covers"}
+SOURCES = {"sample", "lesson", "upload"}
+
+
+class LostUploadError(InputError):
+    """No other instance may stand in for this one."""
 
 
 def covers_asked(query: Mapping[str, str]) -> bool:
@@ -21,23 +26,21 @@ def covers_asked(query: Mapping[str, str]) -> bool:
     return asked == CYCLE_COVERS["algorithm"]
 
 
-def source_asked(query: Mapping[str, str], visitor: str, own: Source | None) -> Source | None:
+def source_asked(query: Mapping[str, str], visitor: str, own: Source | None) -> Source:
     if "sample" in query:
         return sample_source(query["sample"])
     if "lesson" in query:
-        if lesson := built_in_lessons().get(query["lesson"]):
-            return Source("lesson", query["lesson"], lesson.instance, lesson)
+        if query["lesson"] in built_in_lessons():
+            return lesson_source(query["lesson"])
         names = ", ".join(built_in_lessons())
         raise InputError(
             f"There is no lesson called {quoted(query['lesson'])}. The lessons are {names}."
         )
-    if "upload" not in query:
-        return None
     if own and own.key == query["upload"]:
         return own
     if found := find_upload(visitor, query["upload"]):
         return found
-    raise InputError("That upload is another visitor's, or the server no longer holds it.")
+    raise LostUploadError("That upload is another visitor's, or the server no longer holds it.")
 
 
 def epsilon_asked(query: Mapping[str, str], source: Source) -> Fraction:

@@ -8,6 +8,7 @@ from atsp_ui.home import HOME, PACKAGE
 from atsp_ui.names import quotes_isolated
 from atsp_ui.player.assets import static
 from atsp_ui.site.library import warm_up
+from atsp_ui.site.memory import remembered, upload_lost
 from atsp_ui.words.markup import plain
 
 _PAGES = ("overview", "walkthrough", "results", "instances", "lessons", "concepts")
@@ -32,7 +33,12 @@ def run_app() -> None:
     page = st.navigation(pages, position="top")
     st.html(f"<style>{page_styles(page.url_path)}</style>")
     st.session_state[_ROUTING] = True
-    page.run()
+    notice = st.empty()
+    with remembered():
+        page.run()
+    if upload_lost(page.url_path):
+        with notice:
+            show_problem("The server no longer holds what you had here. Please load it again.")
 
 
 def join_app() -> None:

@@ -11,7 +11,7 @@ from functools import cache, cached_property
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
-from atsp_ui.lesson import Lesson
+from atsp_ui.lesson import Lesson, built_in_lessons
 from atsp_ui.names import isolated
 from atsp_ui.samples import sample, samples
 from atsp_ui.work import tasks
@@ -64,6 +64,11 @@ _counts: Recent[int] = Recent(10_000, lambda _: 1)
 @cache
 def sample_source(name: str) -> Source:
     return Source("sample", name, sample(name))
+
+
+def lesson_source(name: str) -> Source:
+    lesson = built_in_lessons()[name]
+    return Source("lesson", name, lesson.instance, lesson)
 
 
 def run_order(source: Source, epsilon: Fraction) -> Order[tasks.Showing]:

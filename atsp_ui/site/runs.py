@@ -2,51 +2,84 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from atsp_core import InputError
 from atsp_ui.samples import DEFAULT_SAMPLE, samples
-from atsp_ui.site.address import epsilon_asked, source_asked
-from atsp_ui.site.frame import show_problem
+from atsp_ui.site.address import SOURCES, LostUploadError, epsilon_asked, source_asked
+from atsp_ui.site.frame import page_file, show_problem
 from atsp_ui.site.library import Source, own_instance, run_order, sample_source
+from atsp_ui.site.memory import last_run
 from atsp_ui.site.visitor import visitor
 from atsp_ui.site.waiting import wait_for
 from atsp_ui.words.markup import typeset
 from atsp_ui.work import tasks
 
+_COMPLETE_ADDRESS = """<script>{
+const address = new URL(location), given = Object.fromEntries(address.searchParams);
+address.search = new URLSearchParams({...Object.fromEntries(new URLSearchParams("%s")), ...given});
+history.replaceState(history.state, "", address);
+}</script>"""
 
-def run_asked() -> tuple[Source, Fraction]:
-    """What the URL names, or else what the visitor saw last. The URL is made to say so."""
-    state, query = st.session_state, st.query_params
-    source: Source = state.get("watching") or sample_source(DEFAULT_SAMPLE)
+
+def switch_to(page: str, source: Source, step: int = 0) -> None:
+    """Open a run. Streamlit would first add the parameters to this page's URL, as a new entry."""
+    st.session_state.update(watching=source, last_run=source.query, first_step=step)
+    st.switch_page(page_file(page))
+
+
+def query_asked() -> dict[str, str]:
+    """The URL's parameters. If they name no run, the URL is made to name the last one.
+
+    The browser does that, since `st.query_params` would add an entry to its history.
+    """
+    query, added = st.query_params.to_dict(), {}
+    step = st.session_state.pop("first_step", 0)
+    if not query.keys() & SOURCES:
+        added = last_run() | ({"step": str(step)} if step else {})
+    with st.container(key="unseen"):
+        st.html(_COMPLETE_ADDRESS % urlencode(added), unsafe_allow_javascript=True)
+    return added | query
+
+
+def run_asked(query: Mapping[str, str]) -> tuple[Source, Fraction] | None:
+    """The instance and ε that the parameters name, or else a message, if that upload is lost."""
+    state = st.session_state
     try:
-        source = source_asked(query.to_dict(), visitor(), source) or source
-        if source.parameter not in query:
-            query.update(run_query(source, state.get("epsilons", {}).get(source.key)))
+        source = source_asked(query, visitor(), state.get("watching"))
+    except LostUploadError as error:
+        state.watching, state.last_run = None, {"upload": query["upload"]}
+        show_problem(
+            f"{error} Without it there are no results, and nothing to export or save. "
+            "Upload it again, or choose another instance."
+        )
+        return None
     except InputError as error:
-        show_problem(f"{error} This is {source.title} instead.")
+        source = state.get("watching") or sample_source(DEFAULT_SAMPLE)
+        show_problem(f'{error} This is "{source.title}" instead.')
     try:
-        epsilon = epsilon_asked(query.to_dict(), source)
+        epsilon = epsilon_asked(query, source)
     except InputError as error:
         epsilon = epsilon_asked({}, source)
         show_problem(f"{error} This run uses {epsilon}.")
-    state.watching, state.epsilons = source, {source.key: epsilon}
+    state.watching, state.last_run = source, run_query(source, epsilon)
     return source, epsilon
 
 
-def run_query(source: Source, epsilon: Fraction | None) -> dict[str, str]:
-    usual = epsilon in (None, epsilon_asked({}, source))
+def run_query(source: Source, epsilon: Fraction) -> dict[str, str]:
+    usual = epsilon == epsilon_asked({}, source)
     return source.query | ({} if usual else {"epsilon": str(epsilon)})
 
 
-def run_controls(source: Source, epsilon: Fraction, keep: Mapping[str, str]) -> None:
-    """The instance and ε, for a toolbar. A change keeps the URL parameters in `keep`."""
+def instance_box(source: Source | None, keep: Mapping[str, str]) -> None:
+    """A change keeps the URL parameters in `keep`."""
     state, query = st.session_state, st.query_params
     own = (own_instance(visitor()), source)
     choices = {s.key: s for s in own if s and s.parameter != "sample"}
     choices |= {name: sample_source(name) for name in samples()}
-    state.instance, state.epsilon = source.key, str(epsilon)
+    state.instance = source and source.key
     st.selectbox(
         "Instance",
         choices,
@@ -54,10 +87,18 @@ def run_controls(source: Source, epsilon: Fraction, keep: Mapping[str, str]) -> 
         key="instance",
         on_change=lambda: query.from_dict({**choices[state.instance].query, **keep}),
         label_visibility="collapsed",
+        placeholder="Choose an instance",
         width=330,
     )
+
+
+def run_controls(source: Source, epsilon: Fraction, keep: Mapping[str, str]) -> None:
+    """The instance and ε, for a toolbar."""
+    state, query = st.session_state, st.query_params
+    instance_box(source, keep)
     if keep:
         return
+    state.epsilon = str(epsilon)
     st.html(typeset("$ε =$"), width="content")
     st.text_input(
         "Epsilon",

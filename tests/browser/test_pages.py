@@ -71,7 +71,6 @@ def test_concepts_and_events_link_to_their_steps(visit):
         ("sample=figure6&step=999", 'There is no step "999": this run has steps 0 to'),
         ("sample=figure6&step=-1", 'There is no step "-1"'),
         ("sample=figure6&epsilon=0", "epsilon must be positive"),
-        ("upload=gone", "no longer holds it"),
     ],
 )
 def test_a_bad_address_gets_a_message_and_a_working_player(visit, query, message):

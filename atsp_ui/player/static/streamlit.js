@@ -44,7 +44,13 @@ function receive({ data }) {
 
 function mount({ data, parentElement }) {
   const host = parentElement.querySelector(".atsp-host");
-  if (host.film !== data.film) {
+  const clear = () => {
+    host.player?.destroy();
+    host.film = host.player = null;
+  };
+  if (data.keep) data = { ...data, film: [...shelf.keys()].find((name) => name.startsWith(data.keep)) };
+  if (!data.film) clear();
+  else if (host.film !== data.film) {
     host.film = data.film;
     Promise.all([unpacked(data.film).then((blob) => blob.text()), bundle("vis")]).then(([film]) => {
       if (host.film !== data.film) return;
@@ -58,8 +64,5 @@ function mount({ data, parentElement }) {
     });
   }
   requestAnimationFrame(() => host.player?.retheme());
-  return () => {
-    host.player?.destroy();
-    host.film = host.player = null;
-  };
+  return clear;
 }
