@@ -6,8 +6,9 @@ import streamlit as st
 
 from atsp_ui.outline import EVENT_NAMES, happenings
 from atsp_ui.samples import sample_story, samples
-from atsp_ui.site.frame import page_file
 from atsp_ui.site.instances.report import heading
+from atsp_ui.site.library import sample_source
+from atsp_ui.site.runs import switch_to
 from atsp_ui.site.thumbnails import first_step, thumbnail
 
 
@@ -20,7 +21,7 @@ def gallery() -> None:
                 heading(samples()[name])
                 st.html(_event_links(name))
                 if st.button("Open", key=f"open-{name}"):
-                    st.switch_page(page_file("walkthrough"), query_params={"sample": name})
+                    switch_to("walkthrough", sample_source(name))
 
 
 @cache

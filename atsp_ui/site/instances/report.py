@@ -15,11 +15,12 @@ from atsp_ui.figures import plural
 from atsp_ui.names import isolated, quotes_isolated
 from atsp_ui.pictures.preview import dead_ends, preview_of
 from atsp_ui.pictures.still import image
-from atsp_ui.site.frame import file_name, page_file, show_problem, show_text
+from atsp_ui.site.frame import file_name, show_problem, show_text
 from atsp_ui.site.instances.desk import EDIT, Intake, desk
 from atsp_ui.site.instances.editor import matrix_frame
 from atsp_ui.site.instances.intake import MENDABLE, mend
 from atsp_ui.site.library import Source
+from atsp_ui.site.runs import switch_to
 from atsp_ui.words.markup import plain
 
 _FORMATS = {
@@ -82,10 +83,9 @@ def report_instance(source: Source) -> None:
         _assumptions(here.reading, here.intake, "read")
         with st.container(horizontal=True):
             if st.button("Walk through it", type="primary"):
-                step = {"step": str(here.first_step)} if here.first_step else {}
-                st.switch_page(page_file("walkthrough"), query_params=source.query | step)
+                switch_to("walkthrough", source, here.first_step)
             if st.button("See its results"):
-                st.switch_page(page_file("results"), query_params=source.query)
+                switch_to("results", source)
             if st.session_state.get("tab") != EDIT:
                 st.button("Edit it", on_click=here.resume_editing)
             downloads = st.popover("Download", on_change="rerun")
