@@ -155,7 +155,7 @@ def test_an_upload_is_its_own_visitors_alone(browser, visit, page):
     with Visit(browser, visit.url) as stranger:
         stranger.page.goto(page.url)
         expect(stranger.page.locator(".atsp-problem")).to_contain_text("another visitor's")
-        stranger.expect_step(0)
-        assert stranger.ask("player.film.name") != "secret"
+        expect(stranger.page.get_by_role("combobox", name="Instance")).to_have_value("")
+        expect(stranger.player).to_have_count(0)
     page.goto(f"{visit.url}/instances")
     expect_read(page, "secret")
