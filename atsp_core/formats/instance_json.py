@@ -31,7 +31,7 @@ _KEYS = {
 
 def read_instance(data: dict[str, Any], reading: Reading) -> Instance:
     reading.format = "Instance in JSON"
-    if "stops" in data and "arcs" not in data:
+    if data.keys() & {"stops", "question"} and "arcs" not in data:
         raise InputError("This is a lesson. Open it on the Lessons page, or export it.")
     if "instance" in data and "arcs" not in data:
         _check_format(data, "trace", TRACE_FORMAT)

@@ -45,7 +45,7 @@ def read_value(data: Any, reading: Reading) -> Instance:
         return _read_adjacency(data, reading)
     if "nodes" in data and data.keys() & {"links", "edges"}:
         return _read_node_link(data, reading)
-    own = data.keys() & {"format", "instance"} or data.keys() >= {"stops", "title"}
+    own = data.keys() & {"format", "instance"} or data.keys() & {"stops", "question"}
     return read_instance(data, reading) if own else read_named(data, reading)
 
 

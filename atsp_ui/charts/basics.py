@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from atsp_core.snapshots.base import Snapshot
 from atsp_ui.figures import approximate, full, rough
+from atsp_ui.names import shortened
 from atsp_ui.view import View
 
 MOST_BARS = 8
@@ -20,12 +21,16 @@ Json = dict[str, Any]
 
 
 class Chart(NamedTuple):
-    """`title` is markup. `table` has the exact values behind the figure, under a header row."""
+    """`title` is markup. `table` has the exact values behind the figure, under a header row.
+
+    A chart that needs WebGL has a `flat` one, for the browsers without it.
+    """
 
     title: str
     traces: list[Json]
     layout: Json
     table: Sequence[Sequence[str]] = ()
+    flat: "Chart | None" = None
 
 
 class Bar(NamedTuple):
@@ -57,7 +62,7 @@ def axis(title: str = "", **options: Any) -> Json:
 def named_axis(names: Sequence[str], title: str = "", **options: Any) -> Json:
     """An axis of positions 0, 1, … that shows names, so that no name is taken for a number."""
     ticks = list(range(0, len(names), 1 + (len(names) - 1) // 14))
-    labels = [text(n if len(n) <= 22 else n[:21] + "…") for n in (names[k] for k in ticks)]
+    labels = [text(shortened(names[k], 22)) for k in ticks]
     return axis(title, tickvals=ticks, ticktext=labels, showgrid=False, zeroline=False, **options)
 
 

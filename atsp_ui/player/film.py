@@ -13,9 +13,10 @@ from typing import Any
 from atsp_core import Check, Step
 from atsp_core.exact import common_denominator, scaled
 from atsp_ui.account import Account
-from atsp_ui.charts import chart_of
+from atsp_ui.charts import Chart, chart_of
 from atsp_ui.figures import rough
 from atsp_ui.lesson import Lesson
+from atsp_ui.names import isolated
 from atsp_ui.outline import EVENT_NAMES, Outline, happenings
 from atsp_ui.pictures import picture_of
 from atsp_ui.pictures.marks import Picture
@@ -109,7 +110,7 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
         "line": LINES[caption.line],
         "checks": [pool.add_json(_check(check, view)) for check in view.step.checks],
         "account": _account(view.story.accounts[index]),
-        "chart": chart and pool.add_json({**chart._asdict(), "title": typeset(chart.title)}),
+        "chart": chart and pool.add_json(_chart(chart)),
         "stage": outline.stages[index],
         "targets": pool.add(tuple(outline.stage_targets(index))),
         "crumbs": pool.add(tuple(outline.crumbs(index))),
@@ -120,10 +121,15 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
     }
 
 
+def _chart(chart: Chart) -> Json:
+    flat = chart.flat and _chart(chart.flat)
+    return {**chart._asdict(), "title": typeset(chart.title), "flat": flat}
+
+
 def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:
     stops = list(zip(lesson.steps_in(steps), (stop.html for stop in lesson.stops), strict=True))
     return {
-        "title": lesson.title,
+        "title": isolated(lesson.title),
         "question": lesson.question,
         "stops": stops,
         "summary": lesson.summary,
@@ -215,7 +221,7 @@ def _check(check: Check, view: View) -> Json:
         "" if check.relation == "=" else "tight" if low == high else f"{rough(high - low)} to spare"
     )
     names = [
-        view.vertex_name(v) if v in view.members else view.instance.cities[v] for v in check.where
+        view.vertex_name(v) if v in view.members else view.story.city_names[v] for v in check.where
     ]
     place = "{" + ", ".join(names[:3]) + ", …" * (len(names) > 3) + "}"
     if len(names) == 2 and re.search(r"\(e\)|_e\b", check.formula):

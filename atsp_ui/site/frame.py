@@ -5,8 +5,10 @@ import re
 import streamlit as st
 
 from atsp_ui.home import HOME, PACKAGE
+from atsp_ui.names import quotes_isolated
 from atsp_ui.player.assets import static
 from atsp_ui.site.library import warm_up
+from atsp_ui.site.memory import remembered, upload_lost
 from atsp_ui.words.markup import plain
 
 _PAGES = ("overview", "walkthrough", "results", "instances", "lessons", "concepts")
@@ -31,7 +33,12 @@ def run_app() -> None:
     page = st.navigation(pages, position="top")
     st.html(f"<style>{page_styles(page.url_path)}</style>")
     st.session_state[_ROUTING] = True
-    page.run()
+    notice = st.empty()
+    with remembered():
+        page.run()
+    if upload_lost(page.url_path):
+        with notice:
+            show_problem("The server no longer holds what you had here. Please load it again.")
 
 
 def join_app() -> None:
@@ -48,8 +55,8 @@ def file_name(title: str, suffix: str) -> str:
 
 def show_text(text: str) -> None:
     """Show text as it is. Streamlit's own text elements would read it as Markdown."""
-    st.html(f'<div class="atsp-text">{plain(text)}</div>')
+    st.html(f'<div class="atsp-text">{plain(quotes_isolated(text))}</div>')
 
 
 def show_problem(message: str) -> None:
-    st.html(f'<div class="atsp-problem" role="alert">{plain(message)}</div>')
+    st.html(f'<div class="atsp-problem" role="alert">{plain(quotes_isolated(message))}</div>')

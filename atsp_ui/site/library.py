@@ -11,7 +11,8 @@ from functools import cache, cached_property
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
-from atsp_ui.lesson import Lesson
+from atsp_ui.lesson import Lesson, built_in_lessons
+from atsp_ui.names import isolated
 from atsp_ui.samples import sample, samples
 from atsp_ui.work import tasks
 from atsp_ui.work.board import Board, Recent, worker_count
@@ -30,10 +31,18 @@ class Source:
     key: str
     instance: Instance
     lesson: Lesson | None = None
+    number: int = 0  # Counts one visitor's uploads, from 1.
 
     @property
     def title(self) -> str:
-        return self.lesson.title if self.lesson else self.instance.name
+        return isolated(self.lesson.title if self.lesson else self.instance.name)
+
+    @property
+    def label(self) -> str:
+        """An upload's number comes first, since titles can be equal, and a long one is cut off."""
+        if self.number:
+            return f"Upload {self.number}: {self.title}"
+        return self.title + " (lesson)" * bool(self.lesson)
 
     @property
     def query(self) -> dict[str, str]:
@@ -49,11 +58,17 @@ class Source:
 BOARD = Board(Pool(worker_count()), _CACHE_BYTES, lambda result: len(pickle.dumps(result)))
 _uploads: Recent[Source] = Recent(_UPLOAD_ARCS, lambda source: len(source.instance.costs) + 200)
 _latest: Recent[str] = Recent(10_000, lambda _: 1)
+_counts: Recent[int] = Recent(10_000, lambda _: 1)
 
 
 @cache
 def sample_source(name: str) -> Source:
     return Source("sample", name, sample(name))
+
+
+def lesson_source(name: str) -> Source:
+    lesson = built_in_lessons()[name]
+    return Source("lesson", name, lesson.instance, lesson)
 
 
 def run_order(source: Source, epsilon: Fraction) -> Order[tasks.Showing]:
@@ -92,9 +107,10 @@ def warm_up() -> None:
 def keep_upload(visitor: str, instance: Instance, lesson: Lesson | None = None) -> Source:
     """Keep an upload under a token, so that for this visitor its URL survives a reload."""
     token = secrets.token_urlsafe(9)
+    number = _counts.put(visitor, (_counts.get(visitor) or 0) + 1)
     if not lesson:
         _latest.put(visitor, token)
-    return _uploads.put(f"{visitor} {token}", Source("upload", token, instance, lesson))
+    return _uploads.put(f"{visitor} {token}", Source("upload", token, instance, lesson, number))
 
 
 def find_upload(visitor: str, token: str) -> Source | None:

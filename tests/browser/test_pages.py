@@ -71,7 +71,6 @@ def test_concepts_and_events_link_to_their_steps(visit):
         ("sample=figure6&step=999", 'There is no step "999": this run has steps 0 to'),
         ("sample=figure6&step=-1", 'There is no step "-1"'),
         ("sample=figure6&epsilon=0", "epsilon must be positive"),
-        ("upload=gone", "no longer holds it"),
     ],
 )
 def test_a_bad_address_gets_a_message_and_a_working_player(visit, query, message):
@@ -100,7 +99,7 @@ def test_awkward_names_stay_text_everywhere(visit, tmp_path):
     page, file = visit.page, tmp_path / "names.json"
     file.write_text(json.dumps(with_awkward_names("whole-story")))
     visit.open(file)
-    expect(page.get_by_role("combobox", name="Instance")).to_have_value("<i>$n$</i> *n* (upload)")
+    expect(page.get_by_role("combobox", name="Instance")).to_have_value("Upload 1: <i>$n$</i> *n*")
     visit.show(0)
     names = AWKWARD_NAMES[:5]
     assert set(names) <= set(visit.ask("graph.labels.written"))

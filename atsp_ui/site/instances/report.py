@@ -10,14 +10,16 @@ from atsp_core.formats import Outcome
 from atsp_core.formats.writers import as_csv, as_json, as_tsplib, losses
 from atsp_ui.draft import cost_cells
 from atsp_ui.figures import plural
+from atsp_ui.names import isolated
 from atsp_ui.pictures.preview import dead_ends, preview_of
 from atsp_ui.pictures.still import image
-from atsp_ui.site.frame import file_name, page_file, show_problem, show_text
+from atsp_ui.site.frame import file_name, show_problem, show_text
 from atsp_ui.site.instances.desk import EDIT, Intake, desk
 from atsp_ui.site.instances.editor import matrix_frame
 from atsp_ui.site.instances.intake import MENDABLE, mend
 from atsp_ui.site.instances.rereading import assumptions
 from atsp_ui.site.library import Source
+from atsp_ui.site.runs import switch_to
 from atsp_ui.words.markup import plain
 
 _FORMATS = {
@@ -31,7 +33,7 @@ _MOST_LINES = 6
 def heading(instance: Instance, origin: str = "") -> None:
     size = f"{plural(len(instance.cities), 'city', 'cities')}, {plural(len(instance.costs), 'arc')}"
     facts = " · ".join(filter(None, [size, plain(origin)]))
-    st.html(f'<div class="atsp-text"><b>{plain(instance.name)}</b> · {facts}</div>')
+    st.html(f'<div class="atsp-text"><b>{plain(isolated(instance.name))}</b> · {facts}</div>')
     if instance.description:
         show_text(instance.description)
 
@@ -56,7 +58,7 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
 
 def _dead_ends(instance: Instance, ends: list[tuple[frozenset[int], frozenset[int]]]) -> None:
     def listed(cities: Iterable[int]) -> str:
-        names = instance.labels(sorted(cities))
+        names = [*map(isolated, instance.labels(sorted(cities)))]
         return plain(", ".join(names[:12]) + f" and {len(names) - 12} more" * (len(names) > 12))
 
     lines = [
@@ -80,10 +82,9 @@ def report_instance(source: Source) -> None:
         assumptions(here.reading, here.intake, "read")
         with st.container(horizontal=True):
             if st.button("Walk through it", type="primary"):
-                step = {"step": str(here.first_step)} if here.first_step else {}
-                st.switch_page(page_file("walkthrough"), query_params=source.query | step)
+                switch_to("walkthrough", source, here.first_step)
             if st.button("See its results"):
-                st.switch_page(page_file("results"), query_params=source.query)
+                switch_to("results", source)
             if st.session_state.get("tab") != EDIT:
                 st.button("Edit it", on_click=here.resume_editing)
             downloads = st.popover("Download", on_change="rerun")

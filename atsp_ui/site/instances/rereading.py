@@ -8,6 +8,7 @@ import streamlit as st
 
 from atsp_core.formats import is_archive
 from atsp_core.formats.reading import Reading
+from atsp_ui.names import quotes_isolated
 from atsp_ui.site.frame import show_text
 from atsp_ui.site.instances.desk import Intake, desk
 from atsp_ui.words.markup import plain
@@ -23,12 +24,12 @@ def assumptions(reading: Reading, intake: Intake | None, key: str, said: str = "
     `said` is the refusal that stands above them, if there is one.
     """
     for note in reading.notes:
-        st.html(f'<div class="atsp-note">{plain(note)}</div>')
+        st.html(f'<div class="atsp-note">{plain(quotes_isolated(note))}</div>')
     if not intake:
         return
     for choice in reading.choices:
         if str(choice) not in ("", said):
-            st.html(f'<div class="atsp-note atsp-fork">{plain(str(choice))}</div>')
+            st.html(f'<div class="atsp-note atsp-fork">{plain(quotes_isolated(str(choice)))}</div>')
         others = {} if choice.key in _PICKS and _picked(intake) else choice.others
         for number, (value, words) in enumerate(list(others.items())[:12]):
             name = f"{key}-{choice.key}-{number}"
