@@ -3,12 +3,13 @@
 The names below are the public interface (docs/interfaces.md). The submodules are internal.
 """
 
+from atsp_core.checks.registry import Check
 from atsp_core.errors import InputError
 from atsp_core.formats import load
 from atsp_core.instance import Instance
-from atsp_core.run import Run
+from atsp_core.recording.run import Run
+from atsp_core.recording.trace import CheckError, Step
 from atsp_core.solver import iter_steps, solve
-from atsp_core.trace import Check, CheckError, Step
 
 __all__ = [
     "Check",

@@ -4,10 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from atsp_core.errors import InputError, quoted
-from atsp_core.exact import log10, parse_number
-
-# Theorem 16 gives an (α, κ, β)-algorithm for Subtour Cover.
-ALPHA, KAPPA, BETA = 3, 2, 1
+from atsp_core.maths.exact import log10, parse_number
 
 _EPSILON_DIGITS = 100
 
@@ -23,21 +20,26 @@ def parse_epsilon(value: object) -> Fraction:
 
 @dataclass(frozen=True)
 class Constants:
+    """ε, and the factors of an (α, κ, β)-algorithm for Subtour Cover (Definition 32)."""
+
     epsilon: Fraction
+    alpha: int
+    kappa: int
+    beta: int
 
     @property
     def epsilon_prime(self) -> Fraction:
-        return self.epsilon / (3 + 4 * ALPHA + Fraction(1, 2 * ALPHA))
+        return self.epsilon / (3 + 4 * self.alpha + Fraction(1, 2 * self.alpha))
 
     @property
     def eta(self) -> Fraction:
-        """Theorem 35 gives a (κ, η)-algorithm for vertebrate pairs: η = 14 + ε."""
-        return 4 * ALPHA + BETA + 1 + self.epsilon
+        """Theorem 35 gives a (κ, η)-algorithm for vertebrate pairs."""
+        return 4 * self.alpha + self.beta + 1 + self.epsilon
 
     @property
     def ratio(self) -> Fraction:
-        """Theorem 13 turns that into 22 + ε."""
-        return 3 * KAPPA + self.eta + 2
+        """Theorem 13 turns that into a ratio for tours."""
+        return 3 * self.kappa + self.eta + 2
 
     @property
     def exponent(self) -> float:

@@ -9,11 +9,11 @@ from random import Random
 
 import networkx as nx
 
-from atsp_core.basics import ZERO, Arc, City, Family, Flow
-from atsp_core.families import cross, induced_costs, tidy
-from atsp_core.graphs import arcs_of
+from atsp_core.formats.validation import validated
 from atsp_core.instance import Instance, LpSolution, numbered
-from atsp_core.validation import validated
+from atsp_core.maths.families import cross, induced_costs, tidy
+from atsp_core.maths.graphs import arcs_of
+from atsp_core.maths.types import ZERO, Arc, City, Family, Flow
 
 WEIGHTS = (0, 1, 1, 2, 3, 5, 9, 20, 40)
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from atsp_core.basics import Arc, City, Family, Flow
-from atsp_core.cost_matrix import CostMatrix
-from atsp_core.encoding import encode
-from atsp_core.frozen import Frozen
+from atsp_core.maths.cost_matrix import CostMatrix
+from atsp_core.maths.types import Arc, City, Family, Flow
+from atsp_core.snapshots.encoding import encode
+from atsp_core.snapshots.frozen import Frozen
 from atsp_core.snapshots.lp import LpRound
 
 INSTANCE_FORMAT = 1

@@ -19,8 +19,8 @@ from atsp_core.errors import SolverError, quoted
 from atsp_core.formats import content_of, read
 from atsp_core.formats.limits import Limits
 from atsp_core.formats.reading import CHOICES, flag
-from atsp_core.run import trace_json
-from atsp_core.validation import MAX_CITIES
+from atsp_core.formats.validation import MAX_CITIES
+from atsp_core.recording.run import trace_json
 from atsp_ui.home import HOME
 
 FAILED, REFUSED = 1, 2
@@ -161,10 +161,10 @@ def _solve(options: argparse.Namespace) -> None:
 def _compare(options: argparse.Namespace) -> None:
     # scipy's optimisers are slow to import, and only needed here.
     from atsp_core.baselines.comparison import TIME_LIMIT, compare
-    from atsp_ui.answer import Answer, as_json, remarks, table
+    from atsp_ui.results.comparison import RunResult, as_json, remarks, table
 
     instance = _load(options)
-    answer = Answer.of(atsp_core.solve(instance, options.epsilon).steps)
+    answer = RunResult.of(atsp_core.solve(instance, options.epsilon).steps)
     seconds = TIME_LIMIT if options.time_limit is None else options.time_limit
     found = compare(instance, answer.lp, answer.shortcut.order, seconds)
     if options.json:
@@ -180,10 +180,10 @@ def _compare(options: argparse.Namespace) -> None:
 
 def _export(options: argparse.Namespace) -> None:
     # The drawing code is slow to import, and only needed here.
-    from atsp_ui.lesson import is_lesson, read_lesson
+    from atsp_ui.course.lesson import is_lesson, read_lesson
     from atsp_ui.player.export import standalone_html
     from atsp_ui.player.film import film_text
-    from atsp_ui.view import Story
+    from atsp_ui.story.view import Story
 
     limits = Limits(options.max_cities)
     content = content_of(Path(options.file), limits)

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from atsp_core import load, solve
 from atsp_core.baselines.comparison import compare
-from atsp_core.run import lp_of
+from atsp_core.recording.run import lp_of
 from atsp_core.snapshots.reduction import Shortcut, Tour
 
 

@@ -21,7 +21,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
-from atsp_ui.samples import samples
+from atsp_ui.course.samples import samples
 from scripts.browser import PLAYER, SCREEN, launch, serve
 
 VISITORS = 30

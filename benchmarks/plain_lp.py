@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_matrix, vstack
 
 from atsp_core import Instance
-from atsp_core.cost_matrix import Array
-from atsp_core.mincut import candidate_cuts
+from atsp_core.maths.cost_matrix import Array
+from atsp_core.maths.mincut import candidate_cuts
 
 _GRID = 2**30
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page
 
-from atsp_ui.samples import samples
+from atsp_ui.course.samples import samples
 from scripts.browser import PLAYER, SCREEN, SETTLED, kinds, launch, open_run, serve, show_step
 
 _WATCH = """(root) => {

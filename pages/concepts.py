@@ -4,9 +4,9 @@ import streamlit as st
 
 from atsp_ui.site.frame import join_app, page_file
 from atsp_ui.site.thumbnails import first_step, thumbnail
-from atsp_ui.words.concepts import CONCEPTS
-from atsp_ui.words.glossary import SYMBOLS
-from atsp_ui.words.markup import typeset
+from atsp_ui.stages.catalogue import CONCEPTS
+from atsp_ui.text.glossary import SYMBOLS
+from atsp_ui.text.markup import typeset
 
 join_app()
 for chapter, concepts in CONCEPTS.items():

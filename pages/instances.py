@@ -3,12 +3,12 @@
 import streamlit as st
 
 from atsp_ui.site.frame import join_app
-from atsp_ui.site.instances.desk import TABS, desk
 from atsp_ui.site.instances.editor import editor
 from atsp_ui.site.instances.gallery import gallery
 from atsp_ui.site.instances.generator import generator
 from atsp_ui.site.instances.intake import paste_box, upload_box
 from atsp_ui.site.instances.report import report_instance, report_refusal
+from atsp_ui.site.instances.state import TABS, page_state
 from atsp_ui.site.visitor import header_with_cookie
 from atsp_ui.site.waiting import wait_for
 
@@ -20,12 +20,12 @@ for tab, fill in zip(tabs, (upload_box, paste_box, editor, generator), strict=Tr
         with tab:
             fill()
 with st.container():
-    if (pending := desk().pending) and (outcome := wait_for("reading", pending[1])):
-        desk().finish(outcome, pending[0])
-    if refused := desk().refused:
+    if (pending := page_state().pending) and (outcome := wait_for("reading", pending[1])):
+        page_state().finish(outcome, pending[0])
+    if refused := page_state().refused:
         report_refusal(*refused)
 with st.container():
-    if source := desk().source:
+    if source := page_state().source:
         report_instance(source)
 
 st.header("Samples", anchor=False)

@@ -4,14 +4,14 @@ import streamlit as st
 
 from atsp_core import InputError
 from atsp_core.formats.limits import FILE_MB
-from atsp_ui.figures import plural
-from atsp_ui.lesson import built_in_lessons, read_lesson
+from atsp_ui.course.lesson import built_in_lessons, read_lesson
 from atsp_ui.site.address import epsilon_asked
 from atsp_ui.site.frame import join_app, show_problem
 from atsp_ui.site.library import Source, keep_upload, lesson_source
 from atsp_ui.site.runs import showing_of, switch_to
 from atsp_ui.site.visitor import header_with_cookie, visitor
-from atsp_ui.words.markup import plain
+from atsp_ui.text.markup import plain
+from atsp_ui.text.numbers import plural
 
 EXAMPLE = """{
   "format": 1,

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from atsp_ui.samples import DEFAULT_SAMPLE
+from atsp_ui.course.samples import DEFAULT_SAMPLE
+from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.site.frame import join_app, page_file
 from atsp_ui.site.library import sample_source
 from atsp_ui.site.runs import switch_to
 from atsp_ui.site.thumbnails import first_step, thumbnail
-from atsp_ui.theme import PALETTES
-from atsp_ui.words.markup import typeset
+from atsp_ui.text.markup import typeset
 
 CHAIN = (
     (

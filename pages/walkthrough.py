@@ -3,7 +3,7 @@
 import streamlit as st
 
 from atsp_core import InputError
-from atsp_core.constants import Constants
+from atsp_core.solver import pair_algorithm
 from atsp_ui.player.component import keep_player, show_player
 from atsp_ui.player.export import standalone_html
 from atsp_ui.site.address import CYCLE_COVERS, covers_asked, step_asked
@@ -18,7 +18,7 @@ from atsp_ui.site.runs import (
     showing_of,
 )
 from atsp_ui.site.waiting import wait_for
-from atsp_ui.words.markup import number, typeset
+from atsp_ui.text.markup import number, typeset
 
 join_app()
 # These containers are always there, since a change above the player would remount it.
@@ -41,7 +41,7 @@ if not run:
 source, epsilon = run
 with toolbar:
     run_controls(source, epsilon, CYCLE_COVERS if covers else {})
-    constants = Constants(epsilon)
+    constants = pair_algorithm(epsilon).constants
     derived = typeset(
         f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ {constants.exponent:.3g}$, "
         f"$η = {number(constants.eta)}$"

@@ -19,11 +19,11 @@ from pathlib import Path
 from random import Random
 
 from atsp_core import Instance, Run, iter_steps, solve
-from atsp_core.basics import Arc, CitySet, Flow
-from atsp_core.events import count_events, events_of
 from atsp_core.generators import WEIGHTS, fixed_lp, from_costs, from_lp
-from atsp_core.graphs import count_strong_components
 from atsp_core.lp.optimum import violated_cuts
+from atsp_core.maths.graphs import count_strong_components
+from atsp_core.maths.types import Arc, CitySet, Flow
+from atsp_core.recording.events import count_events, events_of
 from atsp_core.snapshots.lp import LpOptimum, StronglyLaminar
 from atsp_core.snapshots.svensson import CostTest, CycleSearch, GrowthTest, Knapsack
 

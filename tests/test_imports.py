@@ -1,12 +1,33 @@
+import pytest
+
 from scripts.check_imports import violations
 from tests.support import ROOT
 
 
-def test_imports_run_one_way():
+def test_imports_run_down_the_layers_with_no_circle():
     assert list(violations(ROOT)) == []
 
 
-def test_an_import_against_the_direction_is_found(tmp_path):
-    (tmp_path / "atsp_core").mkdir()
-    (tmp_path / "atsp_core/bad.py").write_text("def f():\n    from atsp_ui.view import View\n")
-    assert list(violations(tmp_path)) == ["atsp_core/bad.py:2 imports atsp_ui.view"]
+@pytest.mark.parametrize(
+    ("files", "found"),
+    [
+        ({"atsp_core/solver": "def f():\n import streamlit"}, "solver.py:2 imports streamlit"),
+        ({"atsp_core/maths/a": "from atsp_core.lp.b import c"}, "imports atsp_core.lp.b"),
+        ({"atsp_core/checks/a": "import atsp_core.svensson.b"}, "imports atsp_core.svensson.b"),
+        ({"atsp_ui/stray": "from atsp_ui.home import HOME"}, "imports atsp_ui.home"),
+        (
+            {
+                "atsp_ui/work/a": "from atsp_ui.work.b.c import x",
+                "atsp_ui/work/b/c": "",
+                "atsp_ui/work/b/d": "from atsp_ui.work import a",
+            },
+            "A circle",
+        ),
+    ],
+)
+def test_an_import_against_the_rules_is_found(tmp_path, files, found):
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / f"{name}.py").write_text(text)
+    (violation,) = violations(tmp_path)
+    assert found in violation

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from atsp_core.basics import Arc, City
-from atsp_core.cost_matrix import Array, CostMatrix, integers
+from atsp_core.maths.cost_matrix import Array, CostMatrix, integers
+from atsp_core.maths.types import Arc, City
 
 
 def legs_of(order: Sequence[City]) -> list[Arc]:

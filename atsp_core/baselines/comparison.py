@@ -9,9 +9,9 @@ from atsp_core.baselines.closure import Closure
 from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.baselines.heuristics import LocalSearch, nearest_neighbour
 from atsp_core.baselines.optimum import Optimum, cheapest_walk
-from atsp_core.basics import City
-from atsp_core.families import dual_value
 from atsp_core.instance import Instance, LpSolution
+from atsp_core.maths.families import dual_value
+from atsp_core.maths.types import City
 from atsp_core.snapshots.cycle_covers import CycleOrder
 
 TIME_LIMIT = 20

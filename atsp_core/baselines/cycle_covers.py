@@ -14,12 +14,13 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from atsp_core.baselines.closure import Closure, legs_of
-from atsp_core.basics import Arc, City
-from atsp_core.cost_matrix import Array
-from atsp_core.exact import total
-from atsp_core.graphs import components, euler_walk
 from atsp_core.instance import Instance
-from atsp_core.recorder import record
+from atsp_core.maths.cost_matrix import Array
+from atsp_core.maths.exact import total
+from atsp_core.maths.graphs import components, euler_walk
+from atsp_core.maths.types import Arc, City
+from atsp_core.recording.recorder import record
+from atsp_core.recording.trace import Step
 from atsp_core.snapshots.base import Frame, Stages, within
 from atsp_core.snapshots.cycle_covers import (
     CycleCover,
@@ -28,14 +29,13 @@ from atsp_core.snapshots.cycle_covers import (
     JoinedCycles,
     Representatives,
 )
-from atsp_core.trace import Step
 
 _FLOAT_BITS = 40  # Sums of some thousand such integers are still exact in a float.
 
 
 def cycle_cover_steps(instance: Instance, closure: Closure, lp: Fraction) -> Iterator[Step]:
     """`lp` is the LP value, which only the checks use."""
-    return record(instance, _repeated_covers(closure, lp))
+    return record(instance, None, _repeated_covers(closure, lp))
 
 
 def _repeated_covers(closure: Closure, lp: Fraction) -> Stages[None]:

@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 
 from atsp_core.baselines.closure import Closure, legs_of
-from atsp_core.basics import City
+from atsp_core.maths.types import City
 
 KICKS = 4000
 _NEIGHBOURS = 10

@@ -8,11 +8,11 @@ from fractions import Fraction
 
 from atsp_core.baselines.heuristics import LocalSearch
 from atsp_core.baselines.program import Program, Slacks
-from atsp_core.basics import Arc, City
-from atsp_core.cost_matrix import CostMatrix
-from atsp_core.families import dual_value
-from atsp_core.graphs import components, euler_walk
 from atsp_core.instance import LpSolution
+from atsp_core.maths.cost_matrix import CostMatrix
+from atsp_core.maths.families import dual_value
+from atsp_core.maths.graphs import components, euler_walk
+from atsp_core.maths.types import Arc, City
 from atsp_core.processes.limits import Stop, within_limits
 
 _ARCS_PER_CITY = 10

@@ -17,11 +17,11 @@ import highspy
 import numpy as np
 from scipy.sparse import csr_matrix, eye, hstack, vstack
 
-from atsp_core.basics import Arc, CitySet
-from atsp_core.cost_matrix import Array, CostMatrix
 from atsp_core.errors import SolverError
-from atsp_core.exact import scaled
 from atsp_core.instance import LpSolution
+from atsp_core.maths.cost_matrix import Array, CostMatrix
+from atsp_core.maths.exact import scaled
+from atsp_core.maths.types import Arc, CitySet
 
 _LARGEST_COST = 10**6
 _DOUBT = Fraction(1, 10**7)  # Of the room: what HiGHS's tolerances may hide.

@@ -6,28 +6,32 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.basics import HALF, LOWER, UPPER, ZERO, Link, Node
+from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.constants import ALPHA, BETA, KAPPA
-from atsp_core.exact import dot, total
-from atsp_core.families import singleton_weight
-from atsp_core.graphs import components, count_on_cycles, count_strong_components, net_outflow
+from atsp_core.maths.exact import dot, total
+from atsp_core.maths.families import singleton_weight
+from atsp_core.maths.graphs import components, count_on_cycles, count_strong_components, net_outflow
+from atsp_core.maths.types import HALF, ZERO
 from atsp_core.snapshots.cover import (
+    LOWER,
+    UPPER,
     Cover,
     CoverInstance,
     FirstComponents,
+    Link,
     MapBack,
+    Node,
     Ranks,
     Reroute,
     Rounding,
     SplitCirculation,
     SplitGraph,
     WitnessFlow,
+    inflow,
+    split_cost,
 )
 from atsp_core.snapshots.reduction import VertebratePair, arcs_in
 from atsp_core.snapshots.svensson import Extension, Initialization, PairSolution, Restart
-from atsp_core.subtour_cover.split_graph import inflow, split_cost
-from atsp_core.trace import Context
 
 _Split = SplitCirculation | Reroute | Rounding
 _Flat = tuple[int, int]  # A vertex of Ḡ: the vertex and 0, or a_i's anchor and i.
@@ -299,7 +303,8 @@ def crossing_components_touch_backbone(data: Cover, seen: Context) -> Cases:
 def cover_is_cheap(data: Cover, seen: Context) -> Cases:
     pair = seen[VertebratePair]
     yield Case(
-        dot(pair.cost, arcs_in(data.components)), KAPPA * pair.lp + BETA * pair.weight_off_backbone
+        dot(pair.cost, arcs_in(data.components)),
+        seen.constants.kappa * pair.lp + seen.constants.beta * pair.weight_off_backbone,
     )
 
 
@@ -312,7 +317,7 @@ def away_components_are_cheap(data: Cover, seen: Context) -> Cases:
     pair = seen[VertebratePair]
     for d in data.components:
         if d.vertices.isdisjoint(pair.on_backbone):
-            bound: Fraction = ALPHA * singleton_weight(pair.y, d.vertices)
+            bound: Fraction = seen.constants.alpha * singleton_weight(pair.y, d.vertices)
             yield Case(dot(pair.cost, d.arcs), bound, d.vertices)
 
 

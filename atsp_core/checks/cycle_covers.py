@@ -2,8 +2,9 @@
 
 from collections import Counter
 
+from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.exact import total
+from atsp_core.maths.exact import total
 from atsp_core.snapshots.cycle_covers import (
     CycleCover,
     CycleOrder,
@@ -11,7 +12,6 @@ from atsp_core.snapshots.cycle_covers import (
     JoinedCycles,
     Representatives,
 )
-from atsp_core.trace import Context
 
 _SOURCE = "Cycle covers"
 

@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 
-from atsp_core.basics import ZERO, Arc, CitySet, Flow, Vertex
+from atsp_core.checks.context import Context
 from atsp_core.checks.recount import least_cuts
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.exact import dot, in_units, total
-from atsp_core.families import crossing_pairs, dual_value, sets_crossed
-from atsp_core.graphs import Ends, count_strong_components, net_outflow, own_ends
+from atsp_core.maths.exact import dot, in_units, total
+from atsp_core.maths.families import crossing_pairs, dual_value, sets_crossed
+from atsp_core.maths.graphs import Ends, count_strong_components, net_outflow, own_ends
+from atsp_core.maths.types import ZERO, Arc, CitySet, Flow, Vertex
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.lp import (
     InducedCosts,
@@ -22,7 +23,6 @@ from atsp_core.snapshots.lp import (
     Uncross,
 )
 from atsp_core.snapshots.reduction import VertebratePair
-from atsp_core.trace import Context
 
 _Laminar = StronglyLaminar | VertebratePair
 _LP, _DUAL = "(ATSP LP)", "(ATSP DUAL)"

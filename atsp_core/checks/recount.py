@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from atsp_core.basics import Arc, City, CitySet, Family, Vertex
-from atsp_core.exact import in_units
+from atsp_core.maths.exact import in_units
+from atsp_core.maths.types import Arc, City, CitySet, Family, Vertex
 
 LARGEST_RECOUNT = 64  # Building all |W|² paths of a larger set would take longer than the solve.
 

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import networkx as nx
 
-from atsp_core.basics import Arc, CitySet, Multiset
+from atsp_core.checks.context import Context
 from atsp_core.checks.recount import LARGEST_RECOUNT, weights_met
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.constants import KAPPA
-from atsp_core.exact import common_denominator, dot, scaled, total
-from atsp_core.families import induced_costs, value_inside, weight_around
-from atsp_core.graphs import components, net_outflow, walked
+from atsp_core.maths.exact import common_denominator, dot, scaled, total
+from atsp_core.maths.families import induced_costs, value_inside, weight_around
+from atsp_core.maths.graphs import components, net_outflow, walked
+from atsp_core.maths.types import Arc, CitySet, Multiset
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
 from atsp_core.snapshots.reduction import (
     Backbone,
@@ -27,7 +27,6 @@ from atsp_core.snapshots.reduction import (
     VertebratePair,
 )
 from atsp_core.snapshots.svensson import PairSolution
-from atsp_core.trace import Context
 
 
 def _cost(arcs: Multiset, seen: Context) -> Fraction:
@@ -257,7 +256,9 @@ def union_is_connected(data: Union, seen: Context) -> Cases:
 def union_is_cheap(data: Union, seen: Context) -> Cases:
     if not seen[Backbone].given:
         call, eta = seen[Call], seen.constants.eta
-        bound = (2 * KAPPA + 2) * call.value + (KAPPA + eta) * (call.value - call.diameter)
+        bound = (2 * seen.constants.kappa + 2) * call.value + (seen.constants.kappa + eta) * (
+            call.value - call.diameter
+        )
         yield Case(_cost(data.arcs, seen), bound)
 
 
@@ -292,7 +293,7 @@ def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
 def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
     if seen[Backbone].given:
         pair = seen[VertebratePair]
-        allowed = KAPPA * pair.lp + seen.constants.eta * pair.weight_off_backbone
+        allowed = seen.constants.kappa * pair.lp + seen.constants.eta * pair.weight_off_backbone
         yield Case(data.cost, _cost(pair.backbone, seen) + allowed)
 
 

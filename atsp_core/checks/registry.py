@@ -1,14 +1,45 @@
 """How a check is declared and run."""
 
+import operator
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from atsp_core.basics import City
+from atsp_core.checks.context import Context
+from atsp_core.maths.types import City
 from atsp_core.snapshots.base import Snapshot
-from atsp_core.trace import Check, Context
+from atsp_core.snapshots.frozen import Frozen
+
+_RELATIONS = {
+    "=": operator.eq,
+    "<=": operator.le,
+    "<": operator.lt,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
+
+
+@dataclass(frozen=True)
+class Check(Frozen):
+    """One claim of the paper, evaluated: `left relation right`.
+
+    A claim about every arc, vertex or set records its tightest case, and `where` has its cities.
+    """
+
+    name: str
+    statement: str
+    claim: str
+    formula: str
+    left: Fraction
+    relation: str
+    right: Fraction
+    where: Sequence[City] = ()
+
+    @property
+    def passed(self) -> bool:
+        return bool(_RELATIONS[self.relation](self.left, self.right))
 
 
 class Case(NamedTuple):

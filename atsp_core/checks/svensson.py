@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import networkx as nx
 
-from atsp_core.basics import Arc, Multiset
+from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.constants import ALPHA, BETA, KAPPA
-from atsp_core.exact import dot, total
-from atsp_core.graphs import components, net_outflow
+from atsp_core.maths.exact import dot, total
+from atsp_core.maths.graphs import components, net_outflow
+from atsp_core.maths.types import Arc, Multiset
 from atsp_core.snapshots.cover import Cover, CoverInstance
 from atsp_core.snapshots.reduction import Component, VertebratePair, arcs_in
 from atsp_core.snapshots.svensson import (
@@ -27,7 +27,6 @@ from atsp_core.snapshots.svensson import (
     Restart,
     Selection,
 )
-from atsp_core.trace import Context
 
 
 def _cost(arcs: Multiset, seen: Context) -> Fraction:
@@ -50,7 +49,7 @@ def _allowed_in_cycles(seen: Context) -> list[Arc]:
 
 
 def _cycle_limit(seen: Context) -> Fraction:
-    return _budget_of_index(seen[Selection].chosen, seen) / (2 * ALPHA)
+    return _budget_of_index(seen[Selection].chosen, seen) / (2 * seen.constants.alpha)
 
 
 def _rounds(seen: Context) -> list[tuple[Extension, list[tuple[int, CycleSearch]]]]:
@@ -90,7 +89,10 @@ def _times_charged(indices: Iterator[int], seen: Context) -> Cases:
 )
 def backbone_budget_is_one_cover(data: Budgets, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    yield Case(data.of(pair.on_backbone), KAPPA * pair.lp + BETA * pair.weight_off_backbone)
+    yield Case(
+        data.of(pair.on_backbone),
+        seen.constants.kappa * pair.lp + seen.constants.beta * pair.weight_off_backbone,
+    )
 
 
 @check(
@@ -100,7 +102,7 @@ def backbone_budget_is_one_cover(data: Budgets, seen: Context) -> Cases:
 )
 def budgets_are_bounded(data: Budgets, seen: Context) -> Cases:
     pair, prime = seen[VertebratePair], seen.constants.epsilon_prime
-    factor = 2 * ALPHA * (1 + prime) + prime
+    factor = 2 * seen.constants.alpha * (1 + prime) + prime
     yield Case(data.of(pair.off_backbone), factor * pair.weight_off_backbone)
 
 
@@ -111,7 +113,7 @@ def budgets_are_bounded(data: Budgets, seen: Context) -> Cases:
 )
 def budgets_are_not_tiny(data: Budgets, seen: Context) -> Cases:
     pair, prime = seen[VertebratePair], seen.constants.epsilon_prime
-    constant = ((1 + prime) * 2 * ALPHA + prime) / prime
+    constant = ((1 + prime) * 2 * seen.constants.alpha + prime) / prime
     least = data.of(pair.off_backbone) / (constant * len(pair.vertices))
     return (Case(data.budget[v], least, [v]) for v in sorted(pair.off_backbone))
 
@@ -363,7 +365,9 @@ def remaining_cycles_are_dear(data: CycleSearch, seen: Context) -> Cases:
 def cycle_is_light(data: CycleSearch, seen: Context) -> Cases:
     if data.cycle:
         vertices = seen[VertebratePair].touched(data.cycle)
-        bound = seen[Budgets].of(vertices) / (2 * ALPHA * (1 + seen.constants.epsilon_prime))
+        bound = seen[Budgets].of(vertices) / (
+            2 * seen.constants.alpha * (1 + seen.constants.epsilon_prime)
+        )
         yield Case(_cost(dict.fromkeys(data.cycle, 1), seen), bound, vertices)
 
 
@@ -417,7 +421,9 @@ def solution_is_connected(data: PairSolution, seen: Context) -> Cases:
     "c(X in H) <= ℓ(V∖B)/(2α)",
 )
 def cycles_are_paid_for(data: PairSolution, seen: Context) -> Cases:
-    yield Case(_cost(data.from_cycles, seen), _budget_off_backbone(seen) / (2 * ALPHA))
+    yield Case(
+        _cost(data.from_cycles, seen), _budget_off_backbone(seen) / (2 * seen.constants.alpha)
+    )
 
 
 @check(
@@ -436,7 +442,7 @@ def covers_are_paid_for(data: PairSolution, seen: Context) -> Cases:
 )
 def solution_is_within_budgets(data: PairSolution, seen: Context) -> Cases:
     backbone = seen[Budgets].of(seen[VertebratePair].on_backbone)
-    others = (2 + Fraction(1, 2 * ALPHA)) * _budget_off_backbone(seen)
+    others = (2 + Fraction(1, 2 * seen.constants.alpha)) * _budget_off_backbone(seen)
     yield Case(_cost(data.arcs, seen), backbone + others)
 
 
@@ -447,5 +453,5 @@ def solution_is_within_budgets(data: PairSolution, seen: Context) -> Cases:
 )
 def solution_is_within_guarantee(data: PairSolution, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    bound = KAPPA * pair.lp + seen.constants.eta * pair.weight_off_backbone
+    bound = seen.constants.kappa * pair.lp + seen.constants.eta * pair.weight_off_backbone
     yield Case(_cost(data.arcs, seen), bound)

@@ -2,20 +2,21 @@
 
 import networkx as nx
 
-from atsp_core.basics import ZERO
+from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.graphs import count_on_cycles, net_outflow
+from atsp_core.maths.graphs import count_on_cycles, net_outflow
+from atsp_core.maths.types import ZERO
 from atsp_core.snapshots.cover import (
     CoverInstance,
     Ranks,
     SplitGraph,
     WitnessDraft,
     WitnessFlow,
+    boundaries_crossed,
 )
 from atsp_core.snapshots.reduction import VertebratePair
-from atsp_core.subtour_cover.witness_flow import HUB, boundaries_crossed
-from atsp_core.trace import Context
 
+HUB = -1  # The extra vertex of Lemma 21.
 _Witness = WitnessDraft | WitnessFlow
 _WITNESS = (WitnessDraft, WitnessFlow)
 

@@ -7,20 +7,20 @@ from os import PathLike
 from pathlib import Path
 
 from atsp_core.errors import InputError, quoted
-from atsp_core.formats.delimited import split_text
+from atsp_core.formats.code.json_text import NotJsonError, parse_json
+from atsp_core.formats.code.literals import looks_like_code, parse_literals
+from atsp_core.formats.code.nested import read_named, read_value
 from atsp_core.formats.graphml import read_graphml
-from atsp_core.formats.json_text import NotJsonError, parse_json
 from atsp_core.formats.limits import Limits
-from atsp_core.formats.literals import looks_like_code, parse_literals
-from atsp_core.formats.matlab import looks_like_printout, read_printout
-from atsp_core.formats.nested import read_named, read_value
 from atsp_core.formats.reading import CHOICES, Reading, flag
 from atsp_core.formats.signatures import refuse_binary, refuse_text
-from atsp_core.formats.tables import read_table
+from atsp_core.formats.tabular.delimited import split_text
+from atsp_core.formats.tabular.matlab import looks_like_printout, read_printout
+from atsp_core.formats.tabular.reader import read_table
 from atsp_core.formats.text import decode
 from atsp_core.formats.tsplib import looks_like_tsplib, read_tsplib
+from atsp_core.formats.validation import MAX_CITIES, validated
 from atsp_core.instance import Instance
-from atsp_core.validation import MAX_CITIES, validated
 
 
 def load(
@@ -98,7 +98,7 @@ def is_archive(content: bytes) -> bool:
 def _read_any(content: bytes, reading: Reading) -> Instance:
     reading.limits.check_file(content)
     if is_archive(content):
-        from atsp_core.formats.workbook import read_workbook  # openpyxl is slow to import.
+        from atsp_core.formats.tabular.workbook import read_workbook  # openpyxl is slow to import.
 
         return read_workbook(content, reading)
     refuse_binary(content)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import Arc
 from atsp_core.errors import InputError, quoted
-from atsp_core.exact import MAX_DIGITS, parse_number, written
 from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers, without_unit
 from atsp_core.formats.reading import Reading
-from atsp_core.graphs import count_strong_components
+from atsp_core.maths.exact import MAX_DIGITS, parse_number, written
+from atsp_core.maths.graphs import count_strong_components
+from atsp_core.maths.types import Arc
 
 Costs = dict[Arc, Fraction]
 _HUGE = re.compile(rf"[0-9.]++[eE][-+]?[0-9]{{4,}}|[0-9.]{{{MAX_DIGITS},}}+")

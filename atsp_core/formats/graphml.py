@@ -8,9 +8,9 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import ParseError, iterparse
 
 from atsp_core.errors import InputError, quoted
-from atsp_core.formats.edges import Graph
 from atsp_core.formats.limits import check_nesting
 from atsp_core.formats.reading import Reading
+from atsp_core.formats.tabular.edges import Graph
 from atsp_core.instance import Instance
 
 

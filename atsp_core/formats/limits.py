@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from atsp_core.errors import InputError
-from atsp_core.validation import MAX_CITIES, check_size
+from atsp_core.formats.validation import MAX_CITIES, check_size
 
 MEGABYTE = 2**20
 FILE_MB = 20

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from atsp_core.errors import InputError, quoted
-from atsp_core.exact import parse_number
 from atsp_core.formats.cells import is_no_arc
-from atsp_core.formats.coordinates import flattened, parse_coordinate
 from atsp_core.formats.costs import Costs, Entries, both_ways, costs_of, settle_symmetry
 from atsp_core.formats.reading import Reading
+from atsp_core.formats.tabular.coordinates import flattened, parse_coordinate
 from atsp_core.formats.tsplib_distances import DISTANCES, degrees, distances
 from atsp_core.instance import Instance, numbered
+from atsp_core.maths.exact import parse_number
 
 _HEADERS = (
     "NAME|TYPE|COMMENT|DIMENSION|CAPACITY|EDGE_WEIGHT_TYPE|EDGE_WEIGHT_FORMAT|EDGE_DATA_FORMAT|"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from atsp_core.basics import Arc
+from atsp_core.maths.types import Arc
 
 _PI, _RADIUS = 3.141592, 6378.388  # TSPLIB's own values, on which its optima depend.
 

@@ -6,12 +6,12 @@ import json
 from collections.abc import Iterable, Sequence
 
 from atsp_core.errors import InputError
-from atsp_core.exact import total, written
 from atsp_core.formats import read
 from atsp_core.formats.cells import needs_guard
 from atsp_core.formats.tsplib import NO_ARC_COMMENT
+from atsp_core.formats.validation import MAX_CITIES
 from atsp_core.instance import Instance
-from atsp_core.validation import MAX_CITIES
+from atsp_core.maths.exact import total, written
 
 _PARTS = {
     "cities": "the cities' names",

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import flint
 
-from atsp_core.exact import common_denominator, scaled
+from atsp_core.maths.exact import common_denominator, scaled
 
 
 def solve_exactly(rows: Sequence[Mapping[int, int]], rhs: Sequence[Fraction]) -> list[Fraction]:

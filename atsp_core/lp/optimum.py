@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
-from atsp_core.basics import ZERO, CitySet, Flow
 from atsp_core.errors import SolverError
-from atsp_core.exact import dot
-from atsp_core.families import largest_first
 from atsp_core.instance import Instance, LpSolution
 from atsp_core.lp.relaxation import Relaxation
 from atsp_core.lp.start import starting_arcs
-from atsp_core.mincut import candidate_cuts
+from atsp_core.maths.exact import dot
+from atsp_core.maths.families import largest_first
+from atsp_core.maths.mincut import candidate_cuts
+from atsp_core.maths.types import ZERO, CitySet, Flow
 from atsp_core.snapshots.base import Stages
 from atsp_core.snapshots.lp import LpDual, LpOptimum, LpRound
 

@@ -14,10 +14,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from atsp_core.basics import ZERO, Arc, City, CitySet
-from atsp_core.cost_matrix import Array, CostMatrix, integers
-from atsp_core.exact import common_denominator, scaled
-from atsp_core.families import tidy
+from atsp_core.maths.cost_matrix import Array, CostMatrix, integers
+from atsp_core.maths.exact import common_denominator, scaled
+from atsp_core.maths.families import tidy
+from atsp_core.maths.types import ZERO, Arc, City, CitySet
 
 Column = Arc | int  # an arc, or the number of a slack
 

@@ -6,12 +6,12 @@ from fractions import Fraction
 import highspy
 import numpy as np
 
-from atsp_core.basics import ZERO, Arc, CitySet
-from atsp_core.cost_matrix import Array, CostMatrix, integers
 from atsp_core.errors import SolverError
-from atsp_core.exact import common_denominator, scaled
 from atsp_core.lp.linear_system import solve_exactly
 from atsp_core.lp.prices import Column, Prices
+from atsp_core.maths.cost_matrix import Array, CostMatrix, integers
+from atsp_core.maths.exact import common_denominator, scaled
+from atsp_core.maths.types import ZERO, Arc, CitySet
 
 _CAP = 10**6  # The largest cost that HiGHS sees, where the costs that matter are about 1.
 _WORTH_ADDING = -1e-7

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from atsp_core.basics import Arc
-from atsp_core.cost_matrix import Array, CostMatrix, integers
+from atsp_core.maths.cost_matrix import Array, CostMatrix, integers
+from atsp_core.maths.types import Arc
 
 _NEIGHBOURS = 4
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from atsp_core.basics import ZERO, City, Family
-from atsp_core.families import crossing_pairs, tidy
+from atsp_core.maths.families import crossing_pairs, tidy
+from atsp_core.maths.types import ZERO, City, Family
 from atsp_core.snapshots.base import Stages
 from atsp_core.snapshots.lp import LaminarDual, Uncross
 

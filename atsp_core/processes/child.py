@@ -20,8 +20,8 @@ def main() -> None:
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Nothing else may write to the pipe.
     # Slow, and so imported only once the parent is watched.
-    from atsp_core import CheckError, InputError
-    from atsp_core.errors import SolverError
+    from atsp_core.errors import InputError, SolverError
+    from atsp_core.recording.trace import CheckError
 
     def send(kind: str, content: object) -> None:
         message = pickle.dumps((kind, content))

@@ -9,26 +9,25 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 
-from atsp_core.basics import Arc, City, CitySet, Flow
-from atsp_core.constants import Constants
-from atsp_core.exact import dot
-from atsp_core.families import value_inside
+from atsp_core.maths.exact import dot
+from atsp_core.maths.families import value_inside
+from atsp_core.maths.types import Arc, City, CitySet, Flow
 from atsp_core.reduction.contraction import contract, missed_sets
 from atsp_core.reduction.lifting import lift
 from atsp_core.reduction.nice_paths import NicePaths
 from atsp_core.snapshots.base import Frame, Stages, within
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, Union
-from atsp_core.svensson.algorithm2 import solve_pair
+from atsp_core.subroutines import PairAlgorithm
 
 LARGEST_TABLE = 64  # The trace holds D_W(u, v) for all pairs of a set up to this size.
 
 
 class Reduction:
-    """What all calls of Algorithm 1 share: the instance and its nice paths."""
+    """What all calls of Algorithm 1 share: the instance, its nice paths, and the subroutine."""
 
-    def __init__(self, laminar: StronglyLaminar, cost: Flow, constants: Constants) -> None:
-        self.laminar, self.cost, self.constants = laminar, cost, constants
+    def __init__(self, laminar: StronglyLaminar, cost: Flow, pairs: PairAlgorithm) -> None:
+        self.laminar, self.cost, self.pairs = laminar, cost, pairs
         self.paths = NicePaths(laminar, cost)
         self._calls = count(1)
 
@@ -49,7 +48,7 @@ class Reduction:
         pair = contract(self.laminar, call, backbone, diameters)
         yield pair
         # 3. Solve it.
-        solution = yield from within(Frame("svensson"), solve_pair(pair, self.constants))
+        solution = yield from within(Frame("svensson"), self.pairs.solve(pair))
         # 4. Lift the solution to a subtour.
         lifted = lift(pair, solution, inside, paths)
         yield lifted

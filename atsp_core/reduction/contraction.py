@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from atsp_core.basics import City, CitySet, Family
-from atsp_core.families import induced_costs, maximal, tidy
-from atsp_core.graphs import walked
+from atsp_core.maths.families import induced_costs, maximal, tidy
+from atsp_core.maths.graphs import walked
+from atsp_core.maths.types import City, CitySet, Family
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, VertebratePair
 

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from atsp_core.basics import Arc, CitySet, Multiset
-from atsp_core.graphs import euler_walk, walked
+from atsp_core.maths.graphs import euler_walk, walked
+from atsp_core.maths.types import Arc, CitySet, Multiset
 from atsp_core.reduction.nice_paths import NicePaths
 from atsp_core.snapshots.reduction import Lift, VertebratePair
 

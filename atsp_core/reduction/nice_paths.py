@@ -13,10 +13,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from atsp_core.basics import Arc, City, CitySet, Flow
-from atsp_core.cost_matrix import Array, integers
-from atsp_core.exact import common_denominator, scaled
-from atsp_core.families import dual_value, maximal
+from atsp_core.maths.cost_matrix import Array, integers
+from atsp_core.maths.exact import common_denominator, scaled
+from atsp_core.maths.families import dual_value, maximal
+from atsp_core.maths.types import Arc, City, CitySet, Flow
 from atsp_core.snapshots.lp import StronglyLaminar
 
 

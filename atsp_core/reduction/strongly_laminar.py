@@ -1,8 +1,8 @@
 """Theorem 5: keep the support of x, and make every set of the family strongly connected."""
 
-from atsp_core.basics import ZERO, CitySet, Family, Flow
-from atsp_core.families import induced_costs, tidy
-from atsp_core.graphs import first_strong_component
+from atsp_core.maths.families import induced_costs, tidy
+from atsp_core.maths.graphs import first_strong_component
+from atsp_core.maths.types import ZERO, CitySet, Family, Flow
 from atsp_core.snapshots.base import Stages
 from atsp_core.snapshots.lp import InducedCosts, LaminarDual, Shrink, StronglyLaminar, Support
 

@@ -4,7 +4,7 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from typing import ClassVar, TypeAlias, TypeVar
 
-from atsp_core.frozen import Frozen
+from atsp_core.snapshots.frozen import Frozen
 
 T = TypeVar("T")
 

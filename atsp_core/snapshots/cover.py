@@ -3,11 +3,34 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple, TypeAlias
 
-from atsp_core.basics import Arc, CitySet, Flow, Link, Multiset, SplitFlow, Vertex
-from atsp_core.frozen import Frozen
+from atsp_core.maths.exact import sum_of_products
+from atsp_core.maths.types import ZERO, Arc, CitySet, Flow, Multiset, Vertex
 from atsp_core.snapshots.base import Snapshot
-from atsp_core.snapshots.reduction import Component
+from atsp_core.snapshots.frozen import Frozen
+from atsp_core.snapshots.reduction import Component, VertebratePair
+
+LOWER, UPPER = 0, 1
+
+
+class Node(NamedTuple):
+    """A vertex of the split graph: v⁰ or v¹, or a copy of a_i where `auxiliary` is i ≥ 1."""
+
+    vertex: Vertex
+    level: int
+    auxiliary: int = 0
+
+
+class Link(NamedTuple):
+    """An arc of the split graph: a copy of `arc`, or an up or down arc where that is None."""
+
+    tail: Node
+    head: Node
+    arc: Arc | None = None
+
+
+SplitFlow: TypeAlias = Mapping[Link, Fraction]
 
 
 @dataclass(frozen=True)
@@ -106,3 +129,22 @@ class MapBack(Snapshot):
 class Cover(Snapshot):
     kind = "cover"
     components: Sequence[Component]
+
+
+def split_cost(pair: VertebratePair, z: Mapping[Link, Fraction | int]) -> Fraction:
+    return sum_of_products([pair.cost[link.arc] if link.arc else ZERO for link in z], z.values())
+
+
+def inflow(z: Mapping[Link, Fraction | int]) -> dict[Node, Fraction | int]:
+    entering: dict[Node, Fraction | int] = {}
+    for link, value in z.items():
+        known = entering.get(link.head)
+        entering[link.head] = value if known is None else known + value
+    return entering
+
+
+def boundaries_crossed(pair: VertebratePair, parts: Sequence[CitySet]) -> dict[Arc, int]:
+    """Count for each arc the sets W_i that it enters or leaves."""
+    part_of = {v: {i} for i, part in enumerate(parts) for v in part}
+    ends = {arc: pair.ends(arc) for arc in pair.x}
+    return {a: len(part_of.get(v, set()) ^ part_of.get(w, set())) for a, (v, w) in ends.items()}

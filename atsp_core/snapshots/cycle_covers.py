@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import City, CitySet, Flow
+from atsp_core.maths.types import City, CitySet, Flow
 from atsp_core.snapshots.base import Snapshot
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import Arc, City, CitySet, Family, Flow
+from atsp_core.maths.types import Arc, City, CitySet, Family, Flow
 from atsp_core.snapshots.base import Snapshot
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import Arc, City, CitySet, Family, Flow, Multiset, Vertex
-from atsp_core.exact import dot
-from atsp_core.families import dual_value, singleton_weight
-from atsp_core.frozen import Frozen
-from atsp_core.graphs import components
+from atsp_core.maths.exact import dot
+from atsp_core.maths.families import dual_value, singleton_weight
+from atsp_core.maths.graphs import components
+from atsp_core.maths.types import Arc, City, CitySet, Family, Flow, Multiset, Vertex
 from atsp_core.snapshots.base import Snapshot
+from atsp_core.snapshots.frozen import Frozen
 
 
 @dataclass(frozen=True)

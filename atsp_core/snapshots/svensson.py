@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import Arc, CitySet, Multiset, Vertex
-from atsp_core.exact import total
-from atsp_core.frozen import Frozen
+from atsp_core.maths.exact import total
+from atsp_core.maths.types import Arc, CitySet, Multiset, Vertex
 from atsp_core.snapshots.base import Snapshot
+from atsp_core.snapshots.frozen import Frozen
 from atsp_core.snapshots.reduction import Component
 
 

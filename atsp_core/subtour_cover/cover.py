@@ -5,11 +5,12 @@ backbone. Doubling x and repairing inside the W_i costs at most 2·LP + Σ 2y_v 
 component that avoids the backbone enters each vertex with y_v > 0 at most three times.
 """
 
-from atsp_core.basics import Multiset
-from atsp_core.families import largest_first
+from atsp_core.maths.families import largest_first
+from atsp_core.maths.types import Multiset
 from atsp_core.snapshots.base import Stages
 from atsp_core.snapshots.cover import Cover, CoverInstance
 from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.subroutines import CoverAlgorithm
 from atsp_core.subtour_cover.rerouting import first_components, reroute
 from atsp_core.subtour_cover.rounding import map_back, round_circulation
 from atsp_core.subtour_cover.split_graph import rank_vertices, split_circulation, split_graph
@@ -30,3 +31,6 @@ def subtour_cover(pair: VertebratePair, arcs: Multiset) -> Stages[Cover]:
     yield (mapped := map_back(pair, rounding, parts))
     yield (cover := Cover(pair.subtours(mapped.arcs)))
     return cover
+
+
+THEOREM_16 = CoverAlgorithm(subtour_cover, alpha=3, kappa=2, beta=1)

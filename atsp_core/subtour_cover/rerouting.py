@@ -4,12 +4,22 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from atsp_core.basics import HALF, LOWER, UPPER, ZERO, CitySet, Flow, Link, Node, SplitFlow, Vertex
 from atsp_core.errors import SolverError
-from atsp_core.exact import total
-from atsp_core.graphs import first_strong_component
+from atsp_core.maths.exact import total
+from atsp_core.maths.graphs import first_strong_component
+from atsp_core.maths.types import HALF, ZERO, CitySet, Flow, Vertex
 from atsp_core.snapshots.base import Stages
-from atsp_core.snapshots.cover import FirstComponents, Move, Passage, Reroute
+from atsp_core.snapshots.cover import (
+    LOWER,
+    UPPER,
+    FirstComponents,
+    Link,
+    Move,
+    Node,
+    Passage,
+    Reroute,
+    SplitFlow,
+)
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.subtour_cover.split_graph import down
 

@@ -4,13 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from atsp_core.basics import UPPER, CitySet, Node, SplitFlow
-from atsp_core.circulation import Pipe, cheapest_circulation
 from atsp_core.errors import SolverError
-from atsp_core.graphs import Roads
-from atsp_core.snapshots.cover import MapBack, Rounding
+from atsp_core.maths.circulation import Pipe, cheapest_circulation
+from atsp_core.maths.graphs import Roads
+from atsp_core.maths.types import CitySet
+from atsp_core.snapshots.cover import UPPER, MapBack, Node, Rounding, SplitFlow, inflow
 from atsp_core.snapshots.reduction import VertebratePair
-from atsp_core.subtour_cover.split_graph import inflow
 
 
 def round_circulation(pair: VertebratePair, z: SplitFlow) -> Rounding:

@@ -1,12 +1,8 @@
 """Ranks, the split graph G⁰¹, and the circulation z in it (Section 5.2, Lemma 20)."""
 
-from collections.abc import Mapping
-from fractions import Fraction
-
-from atsp_core.basics import LOWER, UPPER, ZERO, Arc, Flow, Link, Node, Vertex
-from atsp_core.exact import sum_of_products
-from atsp_core.graphs import net_outflow
-from atsp_core.snapshots.cover import Ranks, SplitCirculation, SplitGraph
+from atsp_core.maths.graphs import net_outflow
+from atsp_core.maths.types import ZERO, Arc, Flow, Vertex
+from atsp_core.snapshots.cover import LOWER, UPPER, Link, Node, Ranks, SplitCirculation, SplitGraph
 from atsp_core.snapshots.reduction import VertebratePair
 
 
@@ -51,15 +47,3 @@ def split_circulation(pair: VertebratePair, f: Flow) -> SplitCirculation:
     for v, surplus in net_outflow((pair.ends(arc), value) for arc, value in f.items()).items():
         z[down(v) if surplus > 0 else up(v)] = abs(surplus)
     return SplitCirculation({link: z[link] for link in sorted(z) if z[link]})
-
-
-def split_cost(pair: VertebratePair, z: Mapping[Link, Fraction | int]) -> Fraction:
-    return sum_of_products([pair.cost[link.arc] if link.arc else ZERO for link in z], z.values())
-
-
-def inflow(z: Mapping[Link, Fraction | int]) -> dict[Node, Fraction | int]:
-    entering: dict[Node, Fraction | int] = {}
-    for link, value in z.items():
-        known = entering.get(link.head)
-        entering[link.head] = value if known is None else known + value
-    return entering

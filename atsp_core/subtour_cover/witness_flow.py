@@ -2,20 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from atsp_core.basics import Arc, CitySet, Flow
-from atsp_core.circulation import Pipe, cheapest_circulation
-from atsp_core.exact import total
-from atsp_core.snapshots.cover import Ranks, WitnessDraft, WitnessFlow
+from atsp_core.maths.circulation import Pipe, cheapest_circulation
+from atsp_core.maths.exact import total
+from atsp_core.maths.types import Arc, CitySet, Flow
+from atsp_core.snapshots.cover import Ranks, WitnessDraft, WitnessFlow, boundaries_crossed
 from atsp_core.snapshots.reduction import VertebratePair
 
 HUB = -1  # The extra vertex of Lemma 21: flow may start anywhere, and end on the backbone.
-
-
-def boundaries_crossed(pair: VertebratePair, parts: Sequence[CitySet]) -> dict[Arc, int]:
-    """Count for each arc the sets W_i that it enters or leaves."""
-    part_of = {v: {i} for i, part in enumerate(parts) for v in part}
-    ends = {arc: pair.ends(arc) for arc in pair.x}
-    return {a: len(part_of.get(v, set()) ^ part_of.get(w, set())) for a, (v, w) in ends.items()}
 
 
 def least_across(pair: VertebratePair, ranks: Ranks, parts: Sequence[CitySet]) -> WitnessDraft:

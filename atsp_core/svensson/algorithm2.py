@@ -6,37 +6,45 @@ budget cannot pay, there is an initialization of higher potential Φ to start ag
 """
 
 from collections import Counter
+from fractions import Fraction
+from functools import partial
 from itertools import count
 
-from atsp_core.basics import Arc, Multiset
 from atsp_core.constants import Constants
+from atsp_core.maths.types import Arc, Multiset
 from atsp_core.snapshots.base import Frame, Stages, within
 from atsp_core.snapshots.cover import NoCover
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.snapshots.svensson import PairSolution, Restart
-from atsp_core.subtour_cover.cover import subtour_cover
+from atsp_core.subroutines import CoverAlgorithm, PairAlgorithm
 from atsp_core.svensson.budgets import assign_budgets, order_components
 from atsp_core.svensson.extension import cheapest_cycle, drop_inside, extend, select_component
 from atsp_core.svensson.restart import Attempt, better_initialization, cost_test, growth_test
 
 
-def solve_pair(pair: VertebratePair, constants: Constants) -> Stages[Multiset]:
-    """Theorem 35: start from no arcs, and run Algorithm 2 until it returns a solution."""
+def theorem_35(covers: CoverAlgorithm, epsilon: Fraction) -> PairAlgorithm:
+    constants = Constants(epsilon, covers.alpha, covers.kappa, covers.beta)
+    return PairAlgorithm(partial(_restarting, covers, constants), constants)
+
+
+def _restarting(
+    covers: CoverAlgorithm, constants: Constants, pair: VertebratePair
+) -> Stages[Multiset]:
+    """Start from no arcs, and run Algorithm 2 until it returns a solution."""
     yield (budgets := assign_budgets(pair, constants))
     initial: Multiset = {}
     restarts = count()
     while True:
-        attempt = Attempt(
-            pair, budgets, order_components(pair, budgets, initial, constants), constants
-        )
-        outcome = yield from within(Frame("attempt", next(restarts)), algorithm_2(attempt))
+        start = order_components(pair, budgets, initial, constants)
+        stages = algorithm_2(Attempt(pair, budgets, start, constants), covers)
+        outcome = yield from within(Frame("attempt", next(restarts)), stages)
         if isinstance(outcome, PairSolution):
             yield outcome
             return outcome.arcs
         initial = outcome.arcs
 
 
-def algorithm_2(attempt: Attempt) -> Stages[PairSolution | Restart]:
+def algorithm_2(attempt: Attempt, covers: CoverAlgorithm) -> Stages[PairSolution | Restart]:
     pair = attempt.pair
     yield attempt.start
     if not pair.off_backbone:
@@ -48,7 +56,7 @@ def algorithm_2(attempt: Attempt) -> Stages[PairSolution | Restart]:
     while len(pair.parts(pair.backbone, h)) > 1:
         yield Frame("round", next(rounds))
         # 1. Compute a solution to Subtour Cover.
-        cover = yield from within(Frame("cover"), subtour_cover(pair, h))  # 1a
+        cover = yield from within(Frame("cover"), covers.solve(pair, h))  # 1a
         yield (useful := drop_inside(pair, h, cover.components))  # 1b
         # 2. Try to find a better initialization.
         for test in (cost_test, growth_test):  # 2a, 2b

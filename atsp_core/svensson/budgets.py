@@ -8,19 +8,19 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from atsp_core.basics import Multiset
-from atsp_core.constants import ALPHA, BETA, KAPPA, Constants
-from atsp_core.exact import log10
-from atsp_core.families import singleton_weight
+from atsp_core.constants import Constants
+from atsp_core.maths.exact import log10
+from atsp_core.maths.families import singleton_weight
+from atsp_core.maths.types import Multiset
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.snapshots.svensson import Budgets, Initialization
 
 
 def assign_budgets(pair: VertebratePair, constants: Constants) -> Budgets:
     prime, off = constants.epsilon_prime, pair.weight_off_backbone
-    share = (KAPPA * pair.lp + BETA * off) / len(pair.on_backbone)
+    share = (constants.kappa * pair.lp + constants.beta * off) / len(pair.on_backbone)
     floor = prime / len(pair.vertices) * off
-    factor = (1 + prime) * 2 * ALPHA
+    factor = (1 + prime) * 2 * constants.alpha
     return Budgets(
         {
             v: share if v in pair.on_backbone else factor * singleton_weight(pair.y, [v]) + floor

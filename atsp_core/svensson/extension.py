@@ -3,11 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from atsp_core.basics import ZERO, Arc, Multiset
-from atsp_core.constants import ALPHA
-from atsp_core.exact import total
-from atsp_core.families import sets_crossed
-from atsp_core.graphs import Roads
+from atsp_core.maths.exact import total
+from atsp_core.maths.families import sets_crossed
+from atsp_core.maths.graphs import Roads
+from atsp_core.maths.types import ZERO, Arc, Multiset
 from atsp_core.snapshots.reduction import Component, VertebratePair
 from atsp_core.snapshots.svensson import CycleSearch, DropInside, Extension, Selection
 from atsp_core.svensson.restart import Attempt
@@ -45,7 +44,7 @@ def cheapest_cycle(attempt: Attempt, selection: Selection) -> CycleSearch:
         if tail in chosen and head not in chosen and (back := roads.path(head, tail)):
             cycles.append((total(allowed[e] for e in (arc, *back)), (arc, *back)))
     cost, cycle = min(cycles, default=(ZERO, ()))
-    limit = attempt.budget(selection.index) / (2 * ALPHA)
+    limit = attempt.budget(selection.index) / (2 * attempt.constants.alpha)
     return CycleSearch(cycle, cost, limit, taken=bool(cycle) and cost <= limit)
 
 

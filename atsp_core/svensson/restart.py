@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.basics import Arc
 from atsp_core.constants import Constants
-from atsp_core.exact import log10
+from atsp_core.maths.exact import log10
+from atsp_core.maths.types import Arc
 from atsp_core.snapshots.base import Stages
 from atsp_core.snapshots.reduction import Component, VertebratePair
 from atsp_core.snapshots.svensson import (

@@ -3,9 +3,9 @@
 import json
 import re
 
-from atsp_ui.names import isolated
 from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
-from atsp_ui.words.markup import plain
+from atsp_ui.text.markup import plain
+from atsp_ui.text.names import isolated
 
 
 def standalone_html(film: str, title: str) -> str:

@@ -11,23 +11,29 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from atsp_core import Check, Step
-from atsp_core.exact import common_denominator, scaled
-from atsp_ui.account import Account
-from atsp_ui.charts import Chart, chart_of
-from atsp_ui.figures import rough
-from atsp_ui.lesson import Lesson
-from atsp_ui.names import isolated
-from atsp_ui.outline import EVENT_NAMES, Outline, happenings
-from atsp_ui.pictures import picture_of
-from atsp_ui.pictures.marks import Picture
+from atsp_core.maths.exact import common_denominator, scaled
+from atsp_ui.course.lesson import Lesson
+from atsp_ui.drawing.charts import Chart
+from atsp_ui.drawing.marks import Picture
+from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.player.vis import edge_look, node_look
-from atsp_ui.questions import Question, question_of
-from atsp_ui.theme import PALETTES
-from atsp_ui.view import Story, View
-from atsp_ui.words import caption_of
-from atsp_ui.words.glossary import OBVIOUS, SYMBOLS
-from atsp_ui.words.markup import number, pointer, symbols_in, typeset
-from atsp_ui.words.pseudocode import LINES, LISTINGS
+from atsp_ui.stages.catalogue import (
+    KINDS,
+    LINES,
+    LISTINGS,
+    caption_of,
+    chart_of,
+    picture_of,
+    question_of,
+)
+from atsp_ui.stages.outline import EVENT_NAMES, Outline, happenings
+from atsp_ui.stages.questions import Question
+from atsp_ui.story.account import Account
+from atsp_ui.story.view import Story, View
+from atsp_ui.text.glossary import OBVIOUS, SYMBOLS
+from atsp_ui.text.markup import number, pointer, symbols_in, typeset
+from atsp_ui.text.names import isolated
+from atsp_ui.text.numbers import rough
 
 Json = dict[str, Any]
 _COMMON_EVENTS = {"subtour_cover", "shrink"}
@@ -78,9 +84,9 @@ def make_film(
         "name": story.instance.name,
         "palettes": PALETTES,
         "symbols": SYMBOLS,
-        "stages": list(outline.stage_tones.items()),
+        "stages": outline.chain,
         "listings": {
-            name: [(line.number, line.indent, typeset(line.text)) for line in lines]
+            name: [(number, indent, typeset(text)) for _, number, indent, text in lines]
             for name, lines in LISTINGS.items()
         },
         "events": [
@@ -107,7 +113,7 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
         "what": what,
         "why": pool.add(why),
         "new": [(typeset(f"${symbol}$"), SYMBOLS[symbol]) for symbol in new],
-        "line": LINES[caption.line],
+        "line": LINES[KINDS[view.step.kind].line],
         "checks": [pool.add_json(_check(check, view)) for check in view.step.checks],
         "account": _account(view.story.accounts[index]),
         "chart": chart and pool.add_json(_chart(chart)),

@@ -9,7 +9,7 @@ from typing import Any
 from pyvis.edge import Edge
 from pyvis.node import Node
 
-from atsp_ui.pictures.marks import Style
+from atsp_ui.drawing.marks import Style
 
 _SIZE_OF_SHAPE = {"square": 0.9, "diamond": 1.05, "hexagon": 1.15}
 

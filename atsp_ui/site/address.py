@@ -6,7 +6,7 @@ from fractions import Fraction
 from atsp_core import InputError
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
-from atsp_ui.lesson import built_in_lessons
+from atsp_ui.course.lesson import built_in_lessons
 from atsp_ui.site.library import Source, find_upload, lesson_source, sample_source
 
 CYCLE_COVERS = {"algorithm": "cycle-covers"}

@@ -5,11 +5,11 @@ import re
 import streamlit as st
 
 from atsp_ui.home import HOME, PACKAGE
-from atsp_ui.names import quotes_isolated
 from atsp_ui.player.assets import static
 from atsp_ui.site.library import warm_up
 from atsp_ui.site.memory import remembered, upload_lost
-from atsp_ui.words.markup import plain
+from atsp_ui.text.markup import plain
+from atsp_ui.text.names import quotes_isolated
 
 _PAGES = ("overview", "walkthrough", "results", "instances", "lessons", "concepts")
 _ROUTING = "routing"

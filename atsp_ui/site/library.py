@@ -11,9 +11,9 @@ from functools import cache, cached_property
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
-from atsp_ui.lesson import Lesson, built_in_lessons
-from atsp_ui.names import isolated
-from atsp_ui.samples import sample, samples
+from atsp_ui.course.lesson import Lesson, built_in_lessons
+from atsp_ui.course.samples import sample, samples
+from atsp_ui.text.names import isolated
 from atsp_ui.work import tasks
 from atsp_ui.work.board import Board, Recent, worker_count
 from atsp_ui.work.jobs import Order, Pool

@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
-from atsp_ui.samples import DEFAULT_SAMPLE
+from atsp_ui.course.samples import DEFAULT_SAMPLE
 from atsp_ui.site.address import SOURCES
 from atsp_ui.site.library import Source, find_upload, own_instance, sample_source
 from atsp_ui.site.visitor import visitor

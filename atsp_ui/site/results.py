@@ -8,16 +8,16 @@ import streamlit as st
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
-from atsp_core.basics import City
-from atsp_ui import tour_files
-from atsp_ui.account import BACKBONES, COVERS, CYCLES, LIFTING, STARTS
-from atsp_ui.answer import OWN, Answer, entries, remarks, table
-from atsp_ui.charts.basics import Chart
-from atsp_ui.charts.results import comparison_chart, figure, origins_chart
-from atsp_ui.figures import exact_or_short, plural, ratio, rough
-from atsp_ui.names import isolated
+from atsp_core.maths.types import City
+from atsp_ui.drawing.charts import Chart
+from atsp_ui.results import tour_files
+from atsp_ui.results.charts import comparison_chart, figure, origins_chart
+from atsp_ui.results.comparison import OWN, RunResult, entries, remarks, table
 from atsp_ui.site.frame import file_name
-from atsp_ui.words.markup import plain, typeset
+from atsp_ui.story.account import BACKBONES, COVERS, CYCLES, LIFTING, STARTS
+from atsp_ui.text.markup import plain, typeset
+from atsp_ui.text.names import isolated
+from atsp_ui.text.numbers import exact_or_short, plural, ratio, rough
 from atsp_ui.work.tasks import Results
 
 _ORIGINS = {
@@ -52,7 +52,7 @@ def show_tour(instance: Instance, results: Results) -> None:
             st.write("A dashed leg skips cities that were visited before, by a cheapest path.")
 
 
-def show_origins(answer: Answer) -> None:
+def show_origins(answer: RunResult) -> None:
     account = answer.account
     rows = [["", "Cost", "Allowed"]]
     for origin, cost in account.origins.items():
@@ -73,7 +73,7 @@ def show_origins(answer: Answer) -> None:
     )
 
 
-def show_comparison(instance: Instance, answer: Answer, found: Comparison) -> None:
+def show_comparison(instance: Instance, answer: RunResult, found: Comparison) -> None:
     listed = entries(answer, found)
     chart, numbers = st.columns(2, gap="medium")
     with chart:
@@ -88,7 +88,7 @@ def show_comparison(instance: Instance, answer: Answer, found: Comparison) -> No
                 st.html(f"<b>{entry.name}</b>{_route(instance, entry.order)}")
 
 
-def _title(words: str, cost: Fraction, answer: Answer) -> None:
+def _title(words: str, cost: Fraction, answer: RunResult) -> None:
     times = f" ({ratio(cost, answer.value)} × LP)" if answer.value else ""
     st.html(f'<div class="atsp-title">{words}, cost <b>{exact_or_short(cost)}</b>{times}</div>')
 

@@ -7,14 +7,14 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from atsp_core import InputError
-from atsp_ui.samples import DEFAULT_SAMPLE, samples
+from atsp_ui.course.samples import DEFAULT_SAMPLE, samples
 from atsp_ui.site.address import SOURCES, LostUploadError, epsilon_asked, source_asked
 from atsp_ui.site.frame import page_file, show_problem
 from atsp_ui.site.library import Source, own_instance, run_order, sample_source
 from atsp_ui.site.memory import last_run
 from atsp_ui.site.visitor import visitor
 from atsp_ui.site.waiting import wait_for
-from atsp_ui.words.markup import typeset
+from atsp_ui.text.markup import typeset
 from atsp_ui.work import tasks
 
 _COMPLETE_ADDRESS = """<script>{

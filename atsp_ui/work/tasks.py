@@ -14,22 +14,22 @@ from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.baselines.optimum import Optimum
 from atsp_core.formats import Outcome, attempt
 from atsp_core.formats.limits import MEGABYTE, Limits
-from atsp_core.run import trace_json
-from atsp_ui.answer import Answer
-from atsp_ui.figures import rough
-from atsp_ui.layout import Point
-from atsp_ui.lesson import Lesson
-from atsp_ui.outline import STAGES, stage_of
-from atsp_ui.pictures import picture_of
-from atsp_ui.pictures.still import image
+from atsp_core.recording.run import trace_json
+from atsp_ui.course.lesson import Lesson
+from atsp_ui.drawing.still import image
 from atsp_ui.player.film import film_text
-from atsp_ui.view import Story
+from atsp_ui.results.comparison import RunResult
+from atsp_ui.stages.catalogue import KINDS, picture_of
+from atsp_ui.stages.kinds import CHAIN
+from atsp_ui.story.layout import Point
+from atsp_ui.story.view import Story
+from atsp_ui.text.numbers import rough
 from atsp_ui.work.jobs import Report
 
 
 @dataclass(frozen=True)
 class Results:
-    answer: Answer
+    answer: RunResult
     walk_image: str
     order_image: str
     positions: list[Point]
@@ -62,8 +62,9 @@ def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | 
 
     def tell(step: Step) -> None:
         nonlocal made, furthest
-        made, furthest = made + 1, max(furthest, stage := stage_of(step))
-        report((furthest + 1) / len(STAGES) / 2, f"{list(STAGES)[stage]}, step {made}")
+        stage = KINDS[step.kind].stage
+        made, furthest = made + 1, max(furthest, CHAIN.index(stage))
+        report((furthest + 1) / len(CHAIN) / 2, f"{stage.name}, step {made}")
 
     try:
         done = solve(instance, epsilon, progress=tell)
@@ -84,7 +85,7 @@ def run_cycle_covers(report: Report, instance: Instance, results: Results) -> Sh
 
 
 def run_comparison(
-    report: Report, instance: Instance, answer: Answer, seconds: float
+    report: Report, instance: Instance, answer: RunResult, seconds: float
 ) -> Comparison:
     start = time.monotonic()
 
@@ -107,4 +108,4 @@ def _showing(report: Report, story: Story, lesson: Lesson | None) -> Showing:
 def _results(story: Story) -> Results:
     walk, order = (picture_of(story.view(len(story.steps) - back)) for back in (2, 1))
     images = image(walk, "The closed walk", labels=True), image(order, "The order", labels=True)
-    return Results(Answer.of(story.steps), *images, story.positions)
+    return Results(RunResult.of(story.steps), *images, story.positions)

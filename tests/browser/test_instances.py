@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import atsp_core
 from tests.browser.visit import Visit
-from tests.formats.dialects import arcs_of, workbook_bytes
+from tests.core.formats.dialects import arcs_of, workbook_bytes
 
 NIGHT = [["", "Mill", "@Quay", "Tower"], ["Mill", 0, 4, 9], ["@Quay", 6, 0, 2], ["Tower", 3, "", 0]]
 

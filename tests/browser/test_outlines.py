@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from atsp_core.generators import fixed_lp
-from atsp_ui.layout import DOT, place_cities
-from atsp_ui.pictures.marks import FAMILY, Blob
-from atsp_ui.pictures.sketch import ringed
+from atsp_ui.drawing.marks import FAMILY, Blob
+from atsp_ui.drawing.sketch import ringed
 from atsp_ui.player.assets import static
+from atsp_ui.story.layout import DOT, place_cities
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from atsp_ui.theme import PALETTES
+from atsp_ui.drawing.theme import PALETTES
 from tests.browser.visit import Visit
 
 CLIPPED = """() => {

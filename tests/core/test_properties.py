@@ -9,15 +9,14 @@ import pytest
 from scipy.optimize import linprog
 
 import atsp_core
-from atsp_core.events import EVENTS
-from atsp_core.families import weight_around
 from atsp_core.generators import random_costs
+from atsp_core.maths.families import weight_around
+from atsp_core.recording.events import EVENTS
 from atsp_core.reduction.nice_paths import NicePaths
-from atsp_core.snapshots.cover import CoverInstance, Ranks
+from atsp_core.snapshots.cover import CoverInstance, Ranks, boundaries_crossed
 from atsp_core.snapshots.lp import InducedCosts, StronglyLaminar
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.snapshots.svensson import Budgets, Initialization
-from atsp_core.subtour_cover.witness_flow import boundaries_crossed
 from atsp_core.svensson.extension import drop_inside
 from tests.support import RARE, assert_certified, fixed_run, sample_run
 

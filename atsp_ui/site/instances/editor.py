@@ -10,15 +10,15 @@ import streamlit as st
 from atsp_core import InputError
 from atsp_core.formats import Outcome
 from atsp_core.formats.reading import Reading
-from atsp_ui.draft import BLANK, Draft
-from atsp_ui.samples import samples
-from atsp_ui.site.instances.desk import desk
+from atsp_ui.course.samples import samples
+from atsp_ui.site.instances.draft import BLANK, Draft
+from atsp_ui.site.instances.state import page_state
 
 _NAME = "name"
 
 
 def editor() -> None:
-    here = desk()
+    here = page_state()
     if not here.draft:
         here.draft = Draft.of(here.source.instance if here.source else BLANK)
         here.edition += 1
@@ -77,7 +77,7 @@ def _table(draft: Draft, key: str) -> None:
                     draft.names[int(row)] = text or ""
                 else:
                     draft.cells[int(row)][int(column)] = text or ""
-        desk().adopt_draft()
+        page_state().adopt_draft()
 
     frame, columns = matrix_frame(draft.names, draft.cells)
     st.data_editor(frame, key=key, on_change=apply, column_config=columns, hide_index=True)

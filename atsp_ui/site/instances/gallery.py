@@ -4,12 +4,12 @@ from functools import cache
 
 import streamlit as st
 
-from atsp_ui.outline import EVENT_NAMES, happenings
-from atsp_ui.samples import sample_story, samples
+from atsp_ui.course.samples import sample_story, samples
 from atsp_ui.site.instances.report import heading
 from atsp_ui.site.library import sample_source
 from atsp_ui.site.runs import switch_to
 from atsp_ui.site.thumbnails import first_step, thumbnail
+from atsp_ui.stages.outline import EVENT_NAMES, happenings
 
 
 def gallery() -> None:

@@ -4,12 +4,12 @@ import secrets
 
 import streamlit as st
 
-from atsp_core.validation import MAX_CITIES
-from atsp_ui.figures import plural
-from atsp_ui.generate import GENERATORS, WISHES, search
+from atsp_core.formats.validation import MAX_CITIES
 from atsp_ui.site.frame import show_problem
-from atsp_ui.site.instances.desk import desk
+from atsp_ui.site.instances.search import GENERATORS, WISHES, search
+from atsp_ui.site.instances.state import page_state
 from atsp_ui.site.waiting import wait_for
+from atsp_ui.text.numbers import plural
 from atsp_ui.work.jobs import Order
 
 _ALL = "All five in turn"
@@ -23,7 +23,7 @@ def generator() -> None:
         size = st.number_input("Cities", 3, MAX_CITIES, 12, key="size", persist_state="session")
         seed = st.number_input("Seed", 0, 10**9, 1, key="seed", persist_state="session")
         if st.button("Generate"):
-            desk().adopt(GENERATORS[kind](size, seed), f"Generated: {kind}")
+            page_state().adopt(GENERATORS[kind](size, seed), f"Generated: {kind}")
             state.pop("search", None)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         wish = st.selectbox("Find me one that…", WISHES, key="wish", persist_state="session")
@@ -43,7 +43,7 @@ def generator() -> None:
             del state.search
             if find.instance:
                 origin = f"Found by trying {plural(find.tried, 'instance')}"
-                desk().adopt(find.instance, origin, find.step)
+                page_state().adopt(find.instance, origin, find.step)
             else:
                 show_problem(
                     f"In {seconds} s, the search tried {plural(find.tried, 'instance')} and found "

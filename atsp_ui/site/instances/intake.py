@@ -5,7 +5,7 @@ from pathlib import PurePath
 import streamlit as st
 
 from atsp_core.formats.limits import FILE_MB, TRACE_MB
-from atsp_ui.site.instances.desk import PASTE, Intake, desk
+from atsp_ui.site.instances.state import PASTE, Intake, page_state
 
 MENDABLE = 1_000_000  # The most characters that a browser's text box takes with ease.
 _PASTED = "Pasted instance"
@@ -18,7 +18,7 @@ Tower,3,,0"""
 def upload_box() -> None:
     def take() -> None:
         if file := st.session_state.file:
-            desk().read(Intake(file.getvalue(), PurePath(file.name).stem, file.name))
+            page_state().read(Intake(file.getvalue(), PurePath(file.name).stem, file.name))
 
     st.file_uploader(
         "A matrix or a list of arcs in CSV, text or xlsx; TSPLIB, JSON, GraphML; a saved trace",
@@ -47,8 +47,8 @@ def paste_box() -> None:
 def _read_paste() -> None:
     text = st.session_state.pasted.encode("utf-8", "replace")
     name = st.session_state.get("mending", _PASTED)
-    desk().read(Intake(text, name, "The pasted text"))
-    if not desk().refused:
+    page_state().read(Intake(text, name, "The pasted text"))
+    if not page_state().refused:
         st.session_state.pop("mending", None)
 
 

@@ -8,19 +8,19 @@ import streamlit as st
 from atsp_core import Instance
 from atsp_core.formats import Outcome
 from atsp_core.formats.writers import as_csv, as_json, as_tsplib, losses
-from atsp_ui.draft import cost_cells
-from atsp_ui.figures import plural
-from atsp_ui.names import isolated
-from atsp_ui.pictures.preview import dead_ends, preview_of
-from atsp_ui.pictures.still import image
+from atsp_ui.drawing.preview import dead_ends, preview_of
+from atsp_ui.drawing.still import image
 from atsp_ui.site.frame import file_name, show_problem, show_text
-from atsp_ui.site.instances.desk import EDIT, Intake, desk
+from atsp_ui.site.instances.draft import cost_cells
 from atsp_ui.site.instances.editor import matrix_frame
 from atsp_ui.site.instances.intake import MENDABLE, mend
 from atsp_ui.site.instances.rereading import assumptions
+from atsp_ui.site.instances.state import EDIT, Intake, page_state
 from atsp_ui.site.library import Source
 from atsp_ui.site.runs import switch_to
-from atsp_ui.words.markup import plain
+from atsp_ui.text.markup import plain
+from atsp_ui.text.names import isolated
+from atsp_ui.text.numbers import plural
 
 _FORMATS = {
     "Instance JSON": (as_json, "json", "application/json"),
@@ -40,7 +40,7 @@ def heading(instance: Instance, origin: str = "") -> None:
 
 def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
     what = f"{intake.label} was refused." if intake else "The table is not an instance yet."
-    kept = " Your last instance, below, is unchanged." * bool(desk().source)
+    kept = " Your last instance, below, is unchanged." * bool(page_state().source)
     with st.container(border=True, key="refused"):
         show_problem(f"{what} {outcome.problem}{kept}")
         assumptions(outcome.reading, intake, "refused", outcome.problem)
@@ -49,9 +49,11 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
             if intake and 0 < len(text) <= MENDABLE and text != st.session_state.get("pasted"):
                 st.button("Mend its text", on_click=mend, args=(text, intake.name))
             if intake and outcome.instance and st.session_state.get("tab") != EDIT:
-                st.button("Mend it in the table", on_click=desk().edit, args=(outcome.instance,))
+                st.button(
+                    "Mend it in the table", on_click=page_state().edit, args=(outcome.instance,)
+                )
             if intake:
-                st.button("Dismiss", on_click=setattr, args=(desk(), "refused", None))
+                st.button("Dismiss", on_click=setattr, args=(page_state(), "refused", None))
         if outcome.instance and len(ends := dead_ends(outcome.instance)) > 1:
             _dead_ends(outcome.instance, ends)
 
@@ -76,7 +78,7 @@ def _dead_ends(instance: Instance, ends: list[tuple[frozenset[int], frozenset[in
 
 
 def report_instance(source: Source) -> None:
-    here, instance = desk(), source.instance
+    here, instance = page_state(), source.instance
     with st.container(border=True, key="own"):
         heading(instance, here.reading.format)
         assumptions(here.reading, here.intake, "read")

@@ -8,10 +8,10 @@ import streamlit as st
 
 from atsp_core.formats import is_archive
 from atsp_core.formats.reading import Reading
-from atsp_ui.names import quotes_isolated
 from atsp_ui.site.frame import show_text
-from atsp_ui.site.instances.desk import Intake, desk
-from atsp_ui.words.markup import plain
+from atsp_ui.site.instances.state import Intake, page_state
+from atsp_ui.text.markup import plain
+from atsp_ui.text.names import quotes_isolated
 
 _PICKS = {"from_column": "From", "to_column": "To", "cost": "Cost"}
 _WIDEST = 40  # A table with more columns is no list of arcs.
@@ -62,7 +62,7 @@ def _picked(intake: Intake) -> bool:
 def _read(intake: Intake, answers: dict[str, str | None]) -> None:
     """An answer of None is taken back."""
     given = {key: value for key, value in (intake.answers | answers).items() if value is not None}
-    desk().read(replace(intake, answers=given))
+    page_state().read(replace(intake, answers=given))
 
 
 def _column_picker(reading: Reading, intake: Intake, key: str) -> None:

@@ -1,0 +1,1 @@
+"""Nested lists and dictionaries, from JSON or lifted out of code."""

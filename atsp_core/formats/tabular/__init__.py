@@ -1,0 +1,1 @@
+"""Tables of strings, from text or workbooks: matrices, lists of arcs, and points."""

@@ -1,0 +1,1 @@
+"""Exact numbers, graphs, set families, cuts and circulations. None of it knows the algorithm."""

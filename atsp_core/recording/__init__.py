@@ -1,0 +1,1 @@
+"""From what the stages yield to checked steps, a run and its trace file."""

@@ -1,0 +1,39 @@
+"""Turn what the stages yield into checked steps."""
+
+from collections.abc import Iterator
+
+from atsp_core.checks import run_checks
+from atsp_core.checks.context import Context
+from atsp_core.constants import Constants
+from atsp_core.instance import Instance
+from atsp_core.recording.trace import CheckError, Step
+from atsp_core.snapshots.base import Enter, Frame, Leave, Stages
+
+
+def record(
+    instance: Instance, constants: Constants | None, stages: Stages[object]
+) -> Iterator[Step]:
+    """Yield each step as it is made. After one with a failed check, raise `CheckError`."""
+    steps: list[Step] = []
+    path: tuple[Frame, ...] = ()
+    context = Context(instance, constants, {})
+    scopes: list[tuple[tuple[Frame, ...], Context]] = [(path, context)]
+    for event in stages:
+        if isinstance(event, Enter):
+            scopes.append((path, context))
+            path = (*path, event.frame)
+            scopes.append((path, context))
+        elif isinstance(event, Frame):
+            path = (*scopes[-1][0], event)
+        elif isinstance(event, Leave):
+            inner, _ = scopes.pop()
+            path, before = scopes.pop()
+            if inner[-1].kind == "call" and path:
+                context = before  # A recursive call's pair and backbone are not its caller's.
+        else:
+            context = context.including(event)
+            steps.append(Step(event, path, run_checks(event, context), context))
+            yield steps[-1]
+            for check in steps[-1].checks:
+                if not check.passed:
+                    raise CheckError(check, steps)

@@ -1,0 +1,1 @@
+"""What pictures and charts are made of, whatever the stage."""

@@ -1,0 +1,218 @@
+"""The drawing board on which each kind of step composes its picture."""
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from atsp_core.maths.types import Arc, CitySet, Family, Flow, Multiset, Vertex
+from atsp_core.snapshots.cover import LOWER, UPPER, Link, Node
+from atsp_core.snapshots.reduction import Call
+from atsp_ui.drawing import marks
+from atsp_ui.drawing.geometry import (
+    SCREEN,
+    bend_lines,
+    beside,
+    bounds,
+    centre,
+    dot_radius,
+    free_spot,
+    unit_of,
+)
+from atsp_ui.drawing.marks import Band, Blob, Box, Dot, Line, Picture, Style
+from atsp_ui.story.layout import DOT, RING, Point
+from atsp_ui.story.values import Facts, Values
+from atsp_ui.story.view import View
+from atsp_ui.text.numbers import equation, short, sub
+
+_LEVEL_HEIGHT = 0.9
+_SLANT = 0.35  # The levels lean like planes seen from the side, so up arcs miss other dots.
+
+
+def thickness(value: Fraction | int) -> float:
+    return round(0.35 + 0.65 * float(min(value, 1)) + 0.25 * float(min(max(value - 1, 0), 2)), 2)
+
+
+class Sketch:
+    """Starts with the vertices of the step's graph. Lines added later are drawn on top."""
+
+    def __init__(self, view: View) -> None:
+        self.view, self.values = view, Values(view)
+        self.lines: list[Line] = []
+        self.blobs: list[Blob] = []
+        self.bands: list[Band] = []
+        self._arc_facts = cache(self.values.of_arc)
+        self._stacked = False
+        self.call = view.seen[Call] if view.within("call") else None
+        active = self.call.inside if self.call else frozenset(range(len(view.instance.cities)))
+        self._frame, self._outside_at = self._frame_around(active)
+        self.dots = {dot.id: dot for dot in (self._dot(v, active) for v in view.members)}
+        self._ids = dict(zip(view.members, self.dots, strict=True))
+
+    # Dots
+
+    def mark(self, vertices: Iterable[Vertex], style: Style) -> None:
+        self._change(vertices, lambda _: {"style": style})
+
+    def note(self, notes: Mapping[Vertex, str]) -> None:
+        self._change(notes, lambda v: {"note": notes[v]})
+
+    def auxiliary(self, number: int, first: CitySet) -> None:
+        """Add a_i next to Ŵ_i."""
+        inside = [self.dots[self._ids[v]].at for v in sorted(first)]
+        near = centre(inside)
+        near = min(inside, key=lambda p: abs(p[0] - near[0]) + abs(p[1] - near[1]))
+        at = free_spot(near, [dot.at for dot in self.dots.values()], 2.8 * DOT, self._frame)
+        key, name = f"a{number}", f"a{sub(number)}"
+        facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
+        self.dots[key] = Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
+
+    def stack_levels(self) -> None:
+        """Replace each vertex by its two copies, the upper level above the lower."""
+        left, top, right, bottom = bounds(dot.at for dot in self.dots.values())
+        # A wide drawing leaves height to spare, which its levels may take.
+        spare = ((right - left + 5 * DOT) * SCREEN[1] / SCREEN[0] - DOT) / 2 - 3.6 * DOT
+        stretch = min(max(spare / max(bottom - top, 1), _LEVEL_HEIGHT), 1.4)
+        height = max(bottom - top, 1) * stretch
+        tall = height + 4.6 * DOT
+        wide = max(
+            right - left,
+            min((2 * tall + DOT) * SCREEN[0] / SCREEN[1] - 5 * DOT, 2.6 * (right - left)),
+        )
+        middle = (left + right) / 2, (top + bottom) / 2
+        flat, self.dots, self._stacked = self.dots, {}, True
+        for level, shift, tone in ((UPPER, -1, "upper"), (LOWER, 1, "lower")):
+            y = middle[1] + shift * (tall + DOT) / 2
+            for dot in flat.values():
+                across, down = dot.at[0] - middle[0], dot.at[1] - middle[1]
+                x = middle[0] + across * wide / max(right - left, 1) - down * _SLANT
+                at = round(x, 1), round(y + down * stretch, 1)
+                key = dot.id if level == UPPER else f"{dot.id}_"
+                self.dots[key] = dot._replace(id=key, at=at, facts=(*dot.facts, ("level", tone)))
+            half = max(abs(dot.at[0] - middle[0]) for dot in self.dots.values()) + 2.5 * DOT
+            box = middle[0] - half, y - tall / 2, middle[0] + half, y + tall / 2
+            self.bands.append(Band(box, f"{tone} level", tone))
+        self._frame = (*self.bands[0].box[:2], *self.bands[1].box[2:])
+
+    # Lines
+
+    def arcs(
+        self, arcs: Iterable[Arc], style: Style, labels: Mapping[Arc, str] | None = None
+    ) -> None:
+        for arc in arcs:
+            self._line(arc, style, (labels or {}).get(arc, ""))
+
+    def flow(self, flow: Flow, style: Style, *, ones: bool = False) -> None:
+        """Draw a flow by thickness, with its values other than 1 as labels."""
+        for arc, value in flow.items():
+            self._line(arc, style, short(value) if ones or value != 1 else "", thickness(value))
+
+    def multiset(self, arcs: Multiset, style: Style) -> None:
+        self.arcs(arcs, style, {arc: f"×{count}" for arc, count in arcs.items() if count > 1})
+
+    def link(
+        self, link: Link, style: Style, label: str = "", weight: float = 1, facts: Facts = ()
+    ) -> None:
+        """Draw an arc of the split graph. Seen from above, up and down arcs have no length."""
+        tail, head = self._node_id(link.tail), self._node_id(link.head)
+        if tail != head:
+            name = f"{self.dots[tail].name}→{self.dots[head].name}"
+            name = name if link.arc else f"{style.legend} at {self.dots[tail].name}"
+            known = self._arc_facts(link.arc)[1:] if link.arc else (("c", "0"),)
+            facts = (("Arc", name), *known, *facts)
+            self.lines.append(Line(tail, head, link.arc, style, label, weight, facts))
+
+    def backdrop(self) -> None:
+        """Put the arcs of x that are not drawn yet behind the others."""
+        drawn, self.lines = self.lines, []
+        shown = {line.arc for line in drawn}
+        style = marks.BACKDROP if drawn else marks.BACKDROP.called("arcs of $x$")
+        self.arcs((arc for arc in self.values.x or () if arc not in shown), style)
+        self.lines += drawn
+
+    # Blobs
+
+    def blob(self, members: CitySet, style: Style, label: str = "", name: str = "") -> None:
+        dots = frozenset(self._ids[v] for v in members)
+        self.blobs.append(Blob(dots, style, label, self.values.of_set(members, name)))
+
+    def family(self, y: Family) -> None:
+        """Draw the sets with their weights, and the weights of single vertices beside them."""
+        named = bool(self.view.set_name(frozenset(self.view.members)) == "V")
+        for members, weight in y.items():
+            if len(members) == 1:
+                self.note({min(members): equation("y", weight)})
+            else:
+                name = f"{self.view.set_name(members)}: " if named else ""
+                self.blob(members, marks.FAMILY, name + equation("y", weight))
+
+    def dim_family(self, *, skip: Iterable[CitySet] = (), named: bool = False) -> None:
+        left_out = set(skip)
+        for members in self.values.y or ():
+            hidden = self.call and not self.view.contracted and not members <= self.call.inside
+            if len(members) > 1 and members not in left_out and not hidden:
+                self.blob(members, marks.DIM_FAMILY, self.view.set_name(members) if named else "")
+
+    def picture(self) -> Picture:
+        dots, unit = tuple(self.dots.values()), unit_of(self._frame)
+        radius = dot_radius([dot.at for dot in dots], unit)
+        lines = bend_lines(self.lines, dots, radius)
+        blobs = ringed(self.blobs)
+        return Picture(dots, tuple(lines), blobs, tuple(self.bands), self._frame, unit, radius)
+
+    def _frame_around(self, active: CitySet) -> tuple[Box, Point | None]:
+        """The same frame for all steps of a call, with a place for the contracted outside."""
+        story = self.view.story
+        at, sets = story.positions, [s for s in story.set_names if s <= active]
+        pads = {v: DOT + RING * (1.6 + sum(v in s for s in sets)) for v in active}
+        corners = [
+            (at[v][0] + k * pads[v], at[v][1] + k * pads[v]) for v in active for k in (-1, 1)
+        ]
+        if not self.call or not self.call.outside:
+            return bounds(corners), None
+        spot = beside(bounds(corners), centre([at[v] for v in self.call.outside]), 3.5 * DOT)
+        return bounds(
+            [*corners, *((spot[0] + k * 2 * DOT, spot[1] + k * 2 * DOT) for k in (-1, 1))]
+        ), spot
+
+    def _dot(self, vertex: Vertex, active: CitySet) -> Dot:
+        view, cities = self.view, self.view.members[vertex]
+        key, at, style = f"v{vertex}", view.story.positions[vertex], marks.CITY
+        if vertex == view.outside and self._outside_at:
+            key, at = f"out{min(active)}-{len(active)}", self._outside_at
+            style = marks.CONTRACTED
+        elif len(cities) > 1:
+            key, at = f"s{vertex}-{len(cities)}", centre([view.story.positions[v] for v in cities])
+            style = marks.CONTRACTED
+        elif vertex not in active:
+            style = marks.DIM_CITY
+        elif view.contracted and vertex in view.pair.on_backbone:
+            style = marks.ON_BACKBONE
+        facts = self.values.of_vertex(vertex)
+        return Dot(key, key, cities, view.vertex_name(vertex), at, style, facts=facts)
+
+    def _change(
+        self, vertices: Iterable[Vertex], changes: Callable[[Vertex], dict[str, Any]]
+    ) -> None:
+        for v in vertices:
+            self.dots[self._ids[v]] = self.dots[self._ids[v]]._replace(**changes(v))
+
+    def _line(self, arc: Arc, style: Style, label: str, weight: float = 1) -> None:
+        tail, head = (self._ids[v] for v in self.view.ends(arc))
+        self.lines.append(Line(tail, head, arc, style, label, weight, self._arc_facts(arc)))
+
+    def _node_id(self, node: Node) -> str:
+        if node.auxiliary:
+            return f"a{node.auxiliary}"
+        return self._ids[node.vertex] + ("_" if self._stacked and node.level == LOWER else "")
+
+
+def ringed(blobs: list[Blob]) -> tuple[Blob, ...]:
+    """Put each blob one ring outside all smaller ones that share a dot with it; outermost first."""
+    rings: dict[str, int] = {}
+    ringed = []
+    for blob in sorted(blobs, key=lambda blob: len(blob.dots)):
+        ring = 1 + max(rings.get(dot, 0) for dot in blob.dots)
+        rings.update(dict.fromkeys(blob.dots, ring))
+        ringed.append(blob._replace(ring=ring))
+    return tuple(ringed[::-1])

@@ -1,0 +1,1 @@
+"""A run's result, its files, and its comparison with other methods."""

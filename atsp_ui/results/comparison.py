@@ -1,0 +1,130 @@
+"""A run's result, and the table that sets it beside other methods' results."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from atsp_core import Instance, Step
+from atsp_core.baselines.comparison import Comparison
+from atsp_core.baselines.optimum import memory_limit
+from atsp_core.instance import LpSolution
+from atsp_core.maths.types import City
+from atsp_core.processes.limits import Stop
+from atsp_core.recording.run import lp_of
+from atsp_core.snapshots.lp import LpOptimum
+from atsp_core.snapshots.reduction import Shortcut, Tour
+from atsp_ui.story.account import Account, accounts, allowances
+from atsp_ui.text.numbers import exact_or_short, plural, ratio
+
+BOUND, OWN, IMPROVED, OTHER = "bound", "Traub–Vygen", "improved", "other method"
+
+
+@dataclass(frozen=True)
+class RunResult:
+    """All that the results need of a run. The guarantee is `account.allowed`."""
+
+    value: Fraction
+    lp: LpSolution
+    tour: Tour
+    shortcut: Shortcut
+    account: Account
+    allowances: dict[str, Fraction | None]
+
+    @classmethod
+    def of(cls, steps: Sequence[Step]) -> "RunResult":
+        seen = steps[-1].context
+        *_, account = accounts(steps)
+        value = seen[LpOptimum].value
+        return cls(value, lp_of(steps), seen[Tour], seen[Shortcut], account, allowances(steps))
+
+
+class Entry(NamedTuple):
+    """A row of the table. Where only bounds are known, they are `least` and `cost`."""
+
+    key: str
+    name: str
+    kind: str
+    cost: Fraction
+    order: Sequence[City] = ()
+    least: Fraction | None = None
+
+
+def entries(answer: RunResult, found: Comparison) -> list[Entry]:
+    best, tour, shortcut = found.optimum, answer.tour, answer.shortcut
+    improved, covers, nearest = found.improved, found.cycle_covers, found.nearest_neighbour
+    least, title = (None, "Optimum") if best.proved else (best.lower, "Optimum, not proved")
+    return [
+        Entry("lp", "LP bound", BOUND, answer.value),
+        Entry("optimum", title, BOUND, best.upper, best.order, least),
+        Entry("walk", "Traub–Vygen: its walk", OWN, tour.cost),
+        Entry("shortcut", "Its shortcut", OWN, shortcut.cost, shortcut.order),
+        Entry(
+            "local_search", "That order after local search", IMPROVED, improved.cost, improved.order
+        ),
+        Entry("cycle_covers", "Repeated cycle covers, shortcut", OTHER, covers.cost, covers.order),
+        Entry("nearest_neighbour", "Nearest neighbour", OTHER, nearest.cost, nearest.order),
+        Entry("guarantee", "The guarantee", BOUND, answer.account.allowed or Fraction(0)),
+    ]
+
+
+def table(answer: RunResult, found: Comparison) -> list[list[str]]:
+    """The entries as text, under a header. Against bounds on the optimum, a ratio is a range."""
+    best = found.optimum
+
+    def span(low: str, high: str) -> str:
+        return low if low == high else f"{low} to {high}"
+
+    rows = [["", "Cost", "× LP", "× optimum"]]
+    for entry in entries(answer, found):
+        low, high = entry.cost if entry.least is None else entry.least, entry.cost
+        against_best = span(ratio(high, best.upper), ratio(high, best.lower))
+        rows.append(
+            [
+                entry.name,
+                span(exact_or_short(low), exact_or_short(high)),
+                span(ratio(low, answer.value), ratio(high, answer.value)),
+                ratio(high, high) if entry.key == "optimum" else against_best,
+            ]
+        )
+    return rows
+
+
+def as_json(instance: Instance, answer: RunResult, found: Comparison) -> dict[str, Any]:
+    """What `atsp-explorer compare --json` prints."""
+    listed, best = entries(answer, found), found.optimum
+    return {
+        "costs": {e.key: str(e.cost) if e.least is None else None for e in listed},
+        "optimum": {"proved": best.proved, "lower": str(best.lower), "upper": str(best.upper)},
+        "orders": {e.key: instance.labels(e.order) for e in listed if e.order},
+        "remarks": remarks(instance, found),
+    }
+
+
+def remarks(instance: Instance, found: Comparison) -> list[str]:
+    best, notes = found.optimum, ["The guarantee is (22+ε) times the LP bound."]
+    if instance.backbone:
+        notes = [
+            "This instance brings its own backbone. So the guarantee is not (22+ε) times the LP "
+            "bound, but that backbone's cost plus what Theorem 35 allows for the rest."
+        ]
+    if best.stop:
+        cause = {
+            Stop.TIME: f"hit its time limit of {found.seconds:g} s",
+            Stop.MEMORY: f"hit its memory limit of {memory_limit(found.seconds)} MB",
+            Stop.DEATH: "lost its process, perhaps for lack of memory",
+        }[best.stop]
+        notes.append(f"The integer program {cause}, so only bounds on the optimum are known.")
+    elif not best.proved:
+        notes.append(
+            "These costs are finer than HiGHS can tell apart, so only bounds on the optimum "
+            "are proved."
+        )
+    if found.detours:
+        notes.append(
+            f"For {plural(found.detours, 'ordered pair')} of cities, the arc is missing or dearer "
+            "than a path through other cities. A tour here is a closed walk, which may use such "
+            "paths and so visit a city twice. A published optimum, such as TSPLIB's, visits each "
+            "city exactly once, and can therefore be higher."
+        )
+    return notes

@@ -1,0 +1,36 @@
+"""A tour as a file."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import accumulate, pairwise
+
+from atsp_core import Instance
+from atsp_core.formats.writers import csv_bytes, guarded, tsplib_header
+from atsp_core.maths.exact import written
+from atsp_core.maths.types import City
+from atsp_core.snapshots.reduction import Shortcut, Tour
+
+
+def walk_csv(instance: Instance, tour: Tour) -> bytes:
+    return _legs(instance, tour.walk, [instance.costs[arc] for arc in pairwise(tour.walk)])
+
+
+def order_csv(instance: Instance, shortcut: Shortcut) -> bytes:
+    return _legs(instance, [*shortcut.order, shortcut.order[0]], shortcut.legs)
+
+
+def order_tsplib(instance: Instance, shortcut: Shortcut) -> bytes:
+    """Cities go by their place in the instance, from 1, as in its TSPLIB download."""
+    comment = f"Traub-Vygen's shortcut walk. It costs {written(shortcut.cost)} by cheapest paths."
+    lines = tsplib_header(instance.name, "TOUR", [comment], len(instance.cities))
+    lines += ["TOUR_SECTION", *(str(city + 1) for city in shortcut.order), "-1", "EOF\n"]
+    return "\n".join(lines).encode()
+
+
+def _legs(instance: Instance, stops: Sequence[City], costs: Sequence[Fraction]) -> bytes:
+    names = [guarded(name) for name in instance.labels(stops)]
+    legs = zip(pairwise(names), costs, accumulate(costs), strict=True)
+    rows = [
+        [k, *ends, written(cost), written(paid)] for k, (ends, cost, paid) in enumerate(legs, 1)
+    ]
+    return csv_bytes([["leg", "from", "to", "cost", "so far"], *rows])

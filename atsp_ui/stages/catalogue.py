@@ -1,0 +1,36 @@
+"""All that the stages' folders declare as they are imported, for the player and the pages."""
+
+from atsp_ui.drawing.charts import Chart
+from atsp_ui.drawing.marks import Picture
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages import cover, cycle_covers, lp, reduction, svensson
+from atsp_ui.stages.captions import Caption, Phrases
+from atsp_ui.stages.kinds import KINDS as KINDS
+from atsp_ui.stages.kinds import Concept
+from atsp_ui.stages.questions import Question
+from atsp_ui.story.view import View
+
+_LISTED = [stage.pseudocode for stage in (lp, reduction, svensson, cover, cycle_covers)]
+LISTINGS: dict[str, list[tuple[str, str, int, str]]] = {code.NAME: code.LINES for code in _LISTED}
+LINES = {line[0]: (name, row) for name in LISTINGS for row, line in enumerate(LISTINGS[name])}
+CONCEPTS: dict[str, list[Concept]] = {
+    stage.concepts.CHAPTER: stage.concepts.CONCEPTS for stage in (lp, reduction, cover, svensson)
+}
+
+
+def caption_of(view: View) -> Caption:
+    return KINDS[view.step.kind].caption(view.step.data, Phrases(view))
+
+
+def picture_of(view: View) -> Picture:
+    sketch = Sketch(view)
+    KINDS[view.step.kind].picture(view.step.data, sketch)
+    return sketch.picture()
+
+
+def chart_of(view: View) -> Chart | None:
+    return KINDS[view.step.kind].chart(view.step.data, view)
+
+
+def question_of(view: View) -> Question | None:
+    return KINDS[view.step.kind].question(view.step.data, view)

@@ -1,0 +1,275 @@
+"""Rerouting, rounding, and the cover that results."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+
+from atsp_core.maths.exact import dot, total
+from atsp_core.maths.families import singleton_weight
+from atsp_core.snapshots.cover import (
+    LOWER,
+    Cover,
+    CoverInstance,
+    FirstComponents,
+    Link,
+    MapBack,
+    Reroute,
+    Rounding,
+    split_cost,
+)
+from atsp_ui.drawing import marks
+from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.marks import DASHED, FOCUS_SET, LOWER_LEVEL, Style
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.drawing.theme import component_tone
+from atsp_ui.stages.captions import Caption, Phrases, some
+from atsp_ui.stages.cover.split_graph import ON_LOWER, ON_UPPER, PART, draw_parts, level_style
+from atsp_ui.stages.kinds import SUBTOUR_COVER
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+from atsp_ui.text.numbers import equation, full, plural, short, sub
+
+
+def _tell_first_components(data: FirstComponents, say: Phrases) -> Caption:
+    parts = say.seen[CoverInstance].parts
+    proper = [i for i, first in enumerate(data.firsts) if first != parts[i]]
+    found = "Here each is all of $W_i$."
+    if proper:
+        i = proper[0]
+        found = (
+            f"Here $Ŵ_[{i + 1}]$ = {say.members(data.firsts[i])} is only part of "
+            f"{say.members(parts[i])}."
+        )
+    elif all(len(part) == 1 for part in parts):
+        found = "Here each $W_i$ is one vertex, so $Ŵ_i = W_i$."
+    return Caption(
+        "The part $Ŵ_i$ of each set",
+        "Section 5.4; Lemma 26",
+        "The residual graph has each arc with $f < x$, and the reverse of each with $f > 0$. "
+        f"{toned('$Ŵ_i$', 'focus')} is a strong component of it in $W_i$ that no residual arc "
+        f"enters from the rest of $W_i$. {found}",
+        "Next, some arcs into and out of $Ŵ_i$ are joined at one new vertex. That closes no cycle "
+        "on the lower level. If it did, we could run it backwards, with residual paths inside "
+        "$Ŵ_i$, and lower $f$ across the $W_i$. But that is least already.",
+    )
+
+
+def _draw_first_components(data: FirstComponents, sketch: Sketch) -> None:
+    parts = sketch.view.seen[CoverInstance].parts
+    for i, (part, first) in enumerate(zip(parts, data.firsts, strict=True), 1):
+        if first != part:
+            sketch.blob(part, PART, f"W{sub(i)}", f"W{sub(i)}")
+        sketch.blob(first, FOCUS_SET.called("$Ŵ_i$"), f"Ŵ{sub(i)}", f"Ŵ{sub(i)}")
+    sketch.arcs(data.along, Style("residual arc: $f < x$", "ink", 2.5))
+    sketch.arcs(data.against, LOWER_LEVEL.called("$f > 0$: its reverse is residual"))
+    sketch.backdrop()
+
+
+SUBTOUR_COVER.teach(FirstComponents, "first", _tell_first_components, _draw_first_components)
+
+
+def _tell_reroute(data: Reroute, say: Phrases) -> Caption:
+    move, last = data.moves[0], data.moves[-1]
+    if len(data.moves) > 1:
+        title = f"Reroute through $a_[{move.number}]$ to $a_[{last.number}]$"
+        below = sum(move.level == LOWER for move in data.moves)
+        what = (
+            f"The other {len(data.moves)} sets get the same treatment, one after another. Half a "
+            f"unit enters {below or 'none'} of their new vertices on the {ON_LOWER}, and "
+            f"{len(data.moves) - below or 'none'} on the {ON_UPPER}. The result is $z̄$."
+        )
+    else:
+        title = f"Reroute through $a_[{move.number}]$"
+        first = say.seen[FirstComponents].firsts[move.number - 1]
+        what = (
+            f"Take one unit of the flow through $Ŵ_[{move.number}]$ = {say.members(first)}. At "
+            f"least half of it enters on the {ON_LOWER if move.level == LOWER else ON_UPPER}. "
+            f"We send half a unit through a new vertex {toned(f'$a_[{move.number}]$', 'focus')} "
+            "instead, and call the result $z̄$. Both levels are now seen from above."
+        )
+    return Caption(
+        title,
+        "Lemma 24",
+        what,
+        "Rounding can keep the flow through a vertex, but not the flow into a set. So $a_i$ "
+        "stands in for $W_i$. Only half a unit is sure to be on one level, so we will double.",
+    )
+
+
+def _auxiliaries(sketch: Sketch, links: Iterable[Link]) -> None:
+    firsts = sketch.view.seen[FirstComponents].firsts
+    for i in sorted({link.head.auxiliary for link in links} - {0}):
+        sketch.auxiliary(i, firsts[i - 1])
+
+
+def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
+    _auxiliaries(sketch, data.z)
+    numbers = {move.number for move in data.moves}
+    if len(numbers) == 1:
+        (move,) = data.moves
+        name = f"Ŵ{sub(move.number)}"
+        first = sketch.view.seen[FirstComponents].firsts[move.number - 1]
+        sketch.blob(first, FOCUS_SET.called("$Ŵ_i$"), name, name)
+    left = {k for move in data.moves for p in move.passages if p.moved for k in p.links}
+    detours = []
+    for link, value in data.z.items():
+        if numbers & {link.tail.auxiliary, link.head.auxiliary}:
+            detours.append(link)
+        else:
+            sketch.link(link, marks.BACKDROP.called("rest of $z̄$"), facts=(("z̄", full(value)),))
+    if len(numbers) == 1:
+        for link in sorted(left - set(data.z)):
+            sketch.link(link, marks.GONE.called("emptied"), facts=(("z̄", "0"),))
+    for link in detours:
+        style, value = level_style(link), data.z[link]
+        style = style.called(f"moved, {style.legend}")
+        sketch.link(link, style, short(value), 0.85, (("z̄", full(value)),))
+
+
+def _bound(view: View) -> Fraction:
+    return (
+        view.seen.constants.kappa * view.pair.lp
+        + view.seen.constants.beta * view.pair.weight_off_backbone
+    )
+
+
+def _plot_cost(data: Reroute | Rounding | MapBack, view: View) -> Chart:
+    pair, seen = view.pair, view.seen
+    rows = [Bar("z", pair.lp, tone="muted")]
+    rows.append(
+        Bar(
+            "2z̄, doubled",
+            2 * split_cost(pair, seen[Reroute].z),
+            view.seen.constants.kappa * pair.lp,
+            "muted",
+        )
+    )
+    if not isinstance(data, Reroute):
+        rows.append(
+            Bar(
+                "z̄*, rounded",
+                split_cost(pair, seen[Rounding].z),
+                view.seen.constants.kappa * pair.lp,
+                "upper",
+            )
+        )
+    if isinstance(data, MapBack):
+        rows.append(Bar("F, with paths", dot(pair.cost, data.arcs), _bound(view)))
+    return bars("Cost, against what Theorem 16 allows", rows, "Cost", "Allowed")
+
+
+SUBTOUR_COVER.teach(Reroute, "reroute", _tell_reroute, _draw_reroute, _plot_cost)
+
+
+def _tell_rounding(data: Rounding, say: Phrases) -> Caption:
+    pair, before = say.view.pair, say.seen[Reroute].z
+    return Caption(
+        "Double and round",
+        "Section 5.4, (A) to (D); Lemmas 25 to 30",
+        "$2z̄$ sends one unit through each $a_i$ and costs "
+        f"{number(2 * split_cost(pair, before))}. We want an integral $z̄*$ that also passes "
+        "each $a_i$ once, uses each arc at most $⌈2z̄⌉$ times, and is capped likewise at each "
+        f"upper vertex. The cheapest costs {number(split_cost(pair, data.z))}.",
+        "$2z̄$ meets these integer bounds, so some integral circulation does at no more cost. Only "
+        "the doubling is lost: $κ = 2$. Where $y_v > 0$, just one unit of $x$ enters $v$, so $z̄*$ "
+        "enters its upper copy at most twice.",
+    )
+
+
+def _draw_rounding(data: Rounding, sketch: Sketch) -> None:
+    fractional = sketch.view.seen[Reroute].z
+    _auxiliaries(sketch, fractional)
+    for link in sorted(fractional, key=lambda link: link in data.z):
+        doubled, count = 2 * fractional[link], data.z.get(link, 0)
+        facts = (("2z̄", full(doubled)), ("z̄*", str(count)))
+        if count:
+            label = f"{short(doubled)} → {count}" if doubled != count else f"×{count}" * (count > 1)
+            sketch.link(link, level_style(link), label, 0.75, facts)
+        else:
+            style = marks.BACKDROP.called("in $2z̄$, but not in $z̄*$")
+            sketch.link(link, style, facts=facts)
+
+
+SUBTOUR_COVER.teach(Rounding, "round", _tell_rounding, _draw_rounding, _plot_cost)
+
+
+def _tell_map_back(data: MapBack, say: Phrases) -> Caption:
+    repairs = [(i, path) for i, path in enumerate(data.paths, 1) if path]
+    gaps = "Here the two always meet; otherwise a path $P_i$ would join them."
+    if repairs:
+        i, path = repairs[0]
+        ends = say.view.ends(path[0])[0], say.view.ends(path[-1])[1]
+        gaps = (
+            f"In $W_[{i}]$ they enter at {say.vertex(ends[0])} and leave at {say.vertex(ends[1])}, "
+            f"so a path {toned(f'$P_[{i}]$', 'cycle')} inside joins them."
+        )
+    return Caption(
+        "Back to the graph",
+        "Section 5.5; Lemma 31",
+        "Forget the levels, and reattach the two arcs at each $a_i$ to the vertices that they "
+        f"came from. {gaps} This is the cover {toned('$F$', 'focus')}.",
+        "The paths visit each vertex off the backbone at most once, for at most $Σ_[v∉B] 2y_v$ "
+        "in all. With up to two visits from rounding, a component off the backbone pays $2y_v$ at "
+        "most 3 times for each of its vertices.",
+    )
+
+
+def _draw_map_back(data: MapBack, sketch: Sketch) -> None:
+    draw_parts(sketch, labelled=False)
+    repairs = Counter(arc for path in data.paths for arc in path)
+    sketch.multiset(Counter(data.arcs) - repairs, marks.COVER.called("rounded arcs"))
+    for i, path in enumerate(data.paths, 1):
+        labels = dict.fromkeys(path, f"P{sub(i)}")
+        sketch.arcs(path, Style("path $P_i$", "cycle", 5.5), labels)
+    sketch.backdrop()
+
+
+SUBTOUR_COVER.teach(MapBack, "back", _tell_map_back, _draw_map_back, _plot_cost)
+
+
+def _tell_cover(data: Cover, say: Phrases) -> Caption:
+    away = [d for d in data.components if d.vertices.isdisjoint(say.view.pair.on_backbone)]
+    where = f"All of it touches the {toned('backbone', 'backbone')}."
+    if away:
+        where = f"Off the backbone: {some(say.members(d.vertices) for d in away)}."
+    return Caption(
+        "The cover and its components",
+        "Theorem 16",
+        "Rounding gave a cover $F$, which enters every piece that was not yet joined. It costs "
+        f"{number(total(d.cost for d in data.components))} and has "
+        f"{plural(len(data.components), 'component')}. {where}",
+        "A component $D$ off the backbone costs at most $α·Σ_[v∈D] 2y_v$, and all of $F$ at "
+        "most $κ·LP + β·Σ_[v∉B] 2y_v$, with $(α, κ, β) = (3, 2, 1)$.",
+    )
+
+
+def cover_style(view: View, vertices: frozenset[int], i: int) -> Style:
+    """A component's look, the same in the graph and in its chart."""
+    if vertices & view.pair.on_backbone:
+        return Style("component on the backbone", "backbone", 3)
+    return Style("component off it, one colour each", component_tone(i), 4.5, DASHED)
+
+
+def _draw_cover(data: Cover, sketch: Sketch) -> None:
+    sketch.dim_family()
+    for i, component in enumerate(data.components):
+        sketch.multiset(component.arcs, cover_style(sketch.view, component.vertices, i))
+        sketch.note({min(component.vertices): equation(f"c(D{sub(i + 1)})", component.cost)})
+    sketch.backdrop()
+
+
+def _plot_components(data: Cover, view: View) -> Chart:
+    pair = view.pair
+    rows = [Bar("all of F", total(d.cost for d in data.components), _bound(view), "ink")]
+    for k, d in enumerate(data.components):
+        local = (
+            None
+            if d.vertices & pair.on_backbone
+            else view.seen.constants.alpha * singleton_weight(pair.y, d.vertices)
+        )
+        name = f"D{sub(k + 1)}" + (", on the backbone" if local is None else "")
+        rows.append(Bar(name, d.cost, local, cover_style(view, d.vertices, k).tone))
+    return bars("Each component's cost, against its own bound", rows, "Cost", "Allowed")
+
+
+SUBTOUR_COVER.teach(Cover, "cover", _tell_cover, _draw_cover, _plot_components, key=True)

@@ -1,0 +1,5 @@
+"""From the instance to a strongly laminar one (Section 3)."""
+
+from atsp_ui.stages.lp import concepts, laminar, pseudocode, relaxation
+
+__all__ = ["concepts", "laminar", "pseudocode", "relaxation"]

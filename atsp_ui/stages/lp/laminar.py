@@ -1,0 +1,258 @@
+"""From the dual to a strongly laminar instance, whose costs are tolls."""
+
+from atsp_core.maths.families import crossing_pairs, dual_value, sets_crossed
+from atsp_core.maths.types import Arc, CitySet, Family
+from atsp_core.snapshots.lp import (
+    InducedCosts,
+    LaminarDual,
+    LpDual,
+    Shrink,
+    StronglyLaminar,
+    Support,
+    Uncross,
+)
+from atsp_ui.drawing.charts import Chart, text
+from atsp_ui.drawing.marks import DASHED, FOCUS_SET, Style
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases
+from atsp_ui.stages.kinds import LAMINAR, LP, STRONGLY_LAMINAR
+from atsp_ui.stages.lp.relaxation import ARC
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import link, number, toned
+from atsp_ui.text.numbers import equation, plural, short
+
+_BEFORE = Style("", "held", 2.5, DASHED)
+EXAMPLE = "walkthrough?sample=plain-costs&kind="
+
+
+def _census(y: Family) -> str:
+    single = sum(len(members) == 1 for members in y)
+    larger = plural(len(y) - single, "larger set")
+    return f"{plural(single, 'single city', 'single cities')} and {larger}"
+
+
+def _tell_dual(data: LpDual, say: Phrases) -> Caption:
+    crossing = sum(1 for _ in crossing_pairs(data.y))
+    return Caption(
+        "The dual: a toll on each set",
+        "(ATSP DUAL), Lemma 1",
+        f"The dual puts a weight $y$ on {_census(data.y)}, and a potential $a$ on each city. "
+        f"Twice the weights add up to {number(dual_value(data.y))}, the cost of $x$."
+        + f" Some sets overlap without nesting: {plural(crossing, 'crossing pair')}."
+        * bool(crossing),
+        "Read $y_U$ as a toll on the border of $U$. The dual asks that each arc $(v, w)$ cost "
+        "at least its tolls plus $a_w - a_v$. Any LP solution pays each toll twice or more, and "
+        "the potentials cancel. So none is cheaper than $x$.",
+    )
+
+
+def _draw_family(data: LpDual | LaminarDual | StronglyLaminar, sketch: Sketch) -> None:
+    sketch.family(data.y)
+    sketch.backdrop()
+
+
+LP.teach(LpDual, "dual", _tell_dual, _draw_family)
+
+
+def _tell_uncross(data: Uncross, say: Phrases) -> Caption:
+    first, second = data.first, data.second
+    return Caption(
+        "Uncross two sets",
+        "Lemma 1",
+        f"{toned('$A$', 'held')} = {say.members(first)} and {toned('$A′$', 'cycle')} = "
+        f"{say.members(second)} cross. We take {number(data.amount)} from both weights, which "
+        f"brings at least one to 0, and give it to the {toned('differences', 'focus')} "
+        f"{say.members(first - second)} and {say.members(second - first)}.",
+        "No arc crosses the new borders more often than the old, so the dual stays feasible "
+        "and keeps its value. Weight moves only to smaller sets, in whole multiples of one "
+        "fraction, so this ends.",
+    )
+
+
+def _draw_uncross(data: Uncross, sketch: Sketch) -> None:
+    first, second, amount = data.first, data.second, short(data.amount)
+    sketch.blob(first, _BEFORE.called("$A$ loses weight"), f"A: −{amount}", "A")
+    sketch.blob(second, Style("$A′$ loses weight", "cycle", 2.5, DASHED), f"A′: −{amount}", "A′")
+    for members, name in ((first - second, "A∖A′"), (second - first, "A′∖A")):
+        sketch.blob(members, FOCUS_SET.called("gains weight"), f"{name}: +{amount}", name)
+    sketch.backdrop()
+
+
+LAMINAR.teach(Uncross, "uncross", _tell_uncross, _draw_uncross)
+
+
+def _tell_laminar(data: LaminarDual, say: Phrases) -> Caption:
+    count = len(say.view.so_far(Uncross))
+    history = f"After {plural(count, 'uncrossing')}," if count else "Nothing needed uncrossing:"
+    return Caption(
+        "The family is laminar",
+        "Lemma 1",
+        f"{history} any two sets with $y > 0$ are disjoint or nested. Such a family is called "
+        f"laminar. It has {_census(data.y)}."
+        + f" {link('See an uncrossing', EXAMPLE + 'uncross')}"
+        * (not count),
+        "Nested sets form a tree, on which we can recurse. This dual is also the certificate "
+        "of the lower bound, as it is feasible on every arc of the input.",
+    )
+
+
+def _parents(y: Family) -> list[str]:
+    around: dict[int, str] = {}
+    parents = []
+    sets: list[CitySet] = list(y)  # Largest first, so a parent comes before its children.
+    for k, members in enumerate(sets):
+        parents.append(around.get(min(members), "all"))
+        around.update(dict.fromkeys(members, f"set{k}"))
+    return parents
+
+
+def _plot_icicle(data: LaminarDual | Shrink | StronglyLaminar, view: View) -> Chart | None:
+    y, whole = data.y, dual_value(data.y) / 2
+    if not y:
+        return None
+    changed = data.after if isinstance(data, Shrink) else None
+    names = [view.vertex_name(min(s)) if len(s) == 1 else view.set_name(s) for s in y]
+    weights = [equation("y", weight) for weight in y.values()]
+    trace = {
+        "type": "icicle",
+        "ids": ["all", *(f"set{k}" for k in range(len(y)))],
+        "parents": ["", *_parents(y)],
+        "labels": [text(f"All sets: Σ 2y = {short(2 * whole)}"), *map(text, names)],
+        "text": ["", *weights],
+        "values": [0, *(float(weight / whole) for weight in y.values())],
+        "branchvalues": "remainder",
+        "tiling": {"orientation": "v"},
+        "sort": False,
+        "textposition": "middle center",
+        "textfont": {"color": "@ink"},
+        "marker": {
+            "colors": [
+                "@muted/0.1",
+                *("@focus/0.45" if s == changed else "@muted/0.25" for s in y),
+            ],
+            "line": {"color": "@paper", "width": 2},
+        },
+        "leaf": {"opacity": 1},
+        "pathbar": {"visible": False},
+        "hoverinfo": "label+text",
+    }
+    layout = {"margin": {"l": 0, "b": 0, "t": 0}, "uniformtext": {"minsize": 11, "mode": "hide"}}
+    return Chart("The family as a tree. Width is weight, with all that is inside.", [trace], layout)
+
+
+LAMINAR.teach(LaminarDual, "uncross", _tell_laminar, _draw_family, _plot_icicle)
+
+
+def _tell_support(data: Support, say: Phrases) -> Caption:
+    dropped = len(say.view.instance.costs) - len(data.arcs)
+    what = f"We keep the {len(data.arcs)} arcs with $x_e > 0$ and forget the other {dropped}."
+    return Caption(
+        "Keep only the arcs that $x$ uses",
+        "Theorem 5",
+        what if dropped else "$x$ uses every arc of this instance, so there is nothing to drop.",
+        "By complementary slackness, the dual constraint of each remaining arc is tight. So "
+        "its cost is the tolls of the sets that it crosses, plus $a_w - a_v$.",
+    )
+
+
+def _draw_support(data: Support, sketch: Sketch) -> None:
+    sketch.arcs(data.arcs, Style("arc with $x_e > 0$", "ink", 2.5))
+    sketch.dim_family()
+
+
+STRONGLY_LAMINAR.teach(Support, "support", _tell_support, _draw_support)
+
+
+def _tell_shrink(data: Shrink, say: Phrases) -> Caption:
+    return Caption(
+        "Shrink a set that is not strongly connected",
+        "Lemma 3",
+        f"Inside {toned('$U$', 'held')} = {say.members(data.before)}, no arc leads from the rest "
+        f"into {say.members(data.after)}, its {toned('first strong component', 'focus')}. So the "
+        f"weight {number(data.amount)} moves there, and $a$ falls by as much on the rest of $U$.",
+        "The dual keeps its value, and stays feasible on the arcs of $x$. It stays laminar because "
+        "$U$ is minimal: every set inside it is strongly connected. Later we must get from any "
+        "city of a set to any other without leaving it.",
+    )
+
+
+def _draw_shrink(data: Shrink, sketch: Sketch) -> None:
+    amount = short(data.amount)
+    sketch.blob(data.before, _BEFORE.called("$U$, before"), f"U: −{amount}", "U")
+    sketch.blob(data.after, FOCUS_SET.called("its first strong component"), f"+{amount}")
+    inner = [arc for arc in sketch.values.x or () if data.before.issuperset(arc)]
+    sketch.arcs(inner, Style("arc inside $U$", "ink", 3))
+    sketch.backdrop()
+
+
+STRONGLY_LAMINAR.teach(Shrink, "shrink", _tell_shrink, _draw_shrink, _plot_icicle)
+
+
+def _tell_strongly_laminar(data: StronglyLaminar, say: Phrases) -> Caption:
+    count = len(say.view.so_far(Shrink))
+    history = f"After {plural(count, 'shrinking')}," if count else "No set had to shrink:"
+    return Caption(
+        "A strongly laminar instance",
+        "Definition 4",
+        f"{history} every set $L$ of the family is strongly connected, and $x$ enters it with "
+        f"exactly one unit. The family has {_census(data.y)}"
+        + ", the latter named S₁, S₂, … by falling size" * (len(say.view.story.set_names) > 1)
+        + "."
+        + f" {link('See a set shrink', EXAMPLE + 'shrink')}" * (not count),
+        "The weights $y$ of these sets add up to $LP/2$, and will stand in for the costs. This "
+        "is the first reduction, and it loses nothing.",
+    )
+
+
+STRONGLY_LAMINAR.teach(
+    StronglyLaminar, "shrink", _tell_strongly_laminar, _draw_family, _plot_icicle, key=True
+)
+
+
+def example_arc(view: View) -> Arc | None:
+    """The arc on which the induced costs are explained: one that crosses three or four sets."""
+    laminar = view.seen[StronglyLaminar]
+    crossed = sets_crossed(laminar.y, laminar.x)
+    induced, given = view.seen[InducedCosts].cost, view.instance.costs
+    return min(
+        crossed, key=lambda e: (abs(len(crossed[e]) - 3.4), induced[e] == given[e]), default=None
+    )
+
+
+def _tell_induced(data: InducedCosts, say: Phrases) -> Caption:
+    y, arc = say.seen[StronglyLaminar].y, example_arc(say.view)
+    what = "From now on, an arc costs the weight of the sets that it enters or leaves."
+    if arc:
+        crossed = sets_crossed(y, [arc])[arc]
+        terms = [number(weight) for members, weight in y.items() if members in crossed]
+        summed = " + ".join(terms) + " = " if 1 < len(terms) <= 6 else ""
+        what += (
+            f" For {toned('example', 'focus')}, {say.arc(arc)} crosses {plural(len(terms), 'set')} "
+            f"and costs ${summed}{number(data.cost[arc])}$. In the input it cost "
+            f"{number(say.view.instance.costs[arc])}."
+        )
+    return Caption(
+        "Costs become tolls",
+        "Theorem 5",
+        what,
+        "Old and new costs differ only by the potentials $a$, which cancel along any closed "
+        "walk. So every tour on these arcs costs what it did before.",
+    )
+
+
+def _draw_induced(data: InducedCosts, sketch: Sketch) -> None:
+    y, example = sketch.view.seen[StronglyLaminar].y, example_arc(sketch.view)
+    labels = {arc: short(cost) for arc, cost in data.cost.items()}
+    sketch.arcs(
+        (arc for arc in data.cost if arc != example), ARC.called("arc and its new cost"), labels
+    )
+    if example:
+        crossed = sets_crossed(y, [example])[example]
+        sketch.dim_family(skip=crossed)
+        for members in (members for members in y if members in crossed):
+            style = FOCUS_SET.called("set that it crosses")
+            sketch.blob(members, style, equation("y", y[members]))
+        sketch.arcs([example], Style("the example", "focus", 5), labels)
+
+
+STRONGLY_LAMINAR.teach(InducedCosts, "induce", _tell_induced, _draw_induced)

@@ -1,0 +1,154 @@
+"""The instance, the cutting planes and the LP optimum."""
+
+from atsp_core.snapshots.lp import (
+    LpOptimum,
+    LpRound,
+    Start,
+)
+from atsp_ui.drawing import marks
+from atsp_ui.drawing.charts import Chart, axis, heatmap, named_axis
+from atsp_ui.drawing.marks import FLOW, FOCUS_SET, Style
+from atsp_ui.drawing.preview import MOST_ARCS, arcs_to_show
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases
+from atsp_ui.stages.kinds import LP
+from atsp_ui.stages.questions import Question
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+from atsp_ui.text.numbers import approximate, equation, full, plural, short
+
+ARC = Style("arc and its cost", "muted", 1.8)
+
+
+def _tell_instance(data: Start, say: Phrases) -> Caption:
+    instance = say.view.instance
+    promise = (
+        f"With $ε = {number(data.epsilon)}$, the algorithm promises at most "
+        f"{number(say.seen.constants.ratio)} times the value of a linear program."
+    )
+    if instance.backbone:
+        promise = (
+            "This instance brings its own backbone, so the promise is that of Theorem 35, with "
+            f"$ε = {number(data.epsilon)}$."
+        )
+    return Caption(
+        "The instance",
+        "Theorem 35" if instance.backbone else "Theorem 46",
+        f"Here we have {plural(len(instance.cities), 'city', 'cities')} and "
+        f"{plural(len(instance.costs), 'arc')}, each with a direction and a cost. We want a cheap "
+        f"closed walk through all cities; it may repeat cities and arcs. {promise}",
+        "The plan is to reduce the problem, step by step, to one that rounding can solve. The row "
+        "of stages above is that chain.",
+    )
+
+
+def draw_instance(sketch: Sketch) -> None:
+    costs, shown = sketch.view.instance.costs, arcs_to_show(sketch.view.instance)
+    style = ARC if len(shown) == len(costs) else ARC.called("cheapest arc out of each city")
+    sketch.arcs(shown, style, {arc: short(costs[arc]) for arc in shown})
+
+
+def _draw_instance(data: Start, sketch: Sketch) -> None:
+    draw_instance(sketch)
+
+
+def _plot_costs(data: Start, view: View) -> Chart:
+    instance = view.instance
+    rows: list[list[float | None]] = [[None] * len(instance.cities) for _ in instance.cities]
+    for (v, w), cost in instance.costs.items():
+        small = cost.denominator == 1 and cost.numerator < 2**53
+        rows[v][w] = cost.numerator if small else float(f"{approximate(cost):.6g}")
+    return heatmap("The costs, from row to column. A blank is no arc.", view.story.city_names, rows)
+
+
+LP.teach(Start, "input", _tell_instance, _draw_instance, _plot_costs, key=True)
+
+
+def _tell_round(data: LpRound, say: Phrases) -> Caption:
+    cut, value = next(iter(data.cuts.items()))
+    others = len(data.cuts) - 1
+    return Caption(
+        f"Cutting planes, round {len(say.view.so_far(LpRound))}",
+        "(ATSP LP)",
+        f"The cheapest circulation $x$ under the constraints so far costs {number(data.value)}. "
+        f"But the set $U$ = {say.members(cut)} has $x(δ(U)) = {number(value)}$, less than 2. "
+        f"We add this {toned('violated cut', 'focus')}"
+        + f" and {others} more," * bool(others)
+        + " and solve again.",
+        "A tour enters and leaves every set that holds some cities but not all, so each such cut "
+        "must carry at least 2. They are too many to list, so a minimum-cut search finds violated "
+        "ones.",
+    )
+
+
+def _draw_round(data: LpRound, sketch: Sketch) -> None:
+    sketch.flow(data.x, FLOW)
+    for cut, value in data.cuts.items():
+        sketch.blob(cut, FOCUS_SET.called("violated cut $U$"), equation("x(δ(U))", value))
+
+
+def _plot_bounds(data: LpRound | LpOptimum, view: View) -> Chart | None:
+    values = [r.value for _, r in view.story.every(LpRound)]
+    values += [optimum.value for _, optimum in view.story.every(LpOptimum)]
+    if len(values) < 2:
+        return None
+    here = len(view.so_far(LpRound)) - isinstance(data, LpRound)
+    trace = {
+        "type": "scatter",
+        "mode": "lines+markers+text",
+        "y": [approximate(value) for value in values],
+        "text": [short(value) if k == here else "" for k, value in enumerate(values)],
+        "textposition": "top center",
+        "cliponaxis": False,
+        "line": {"color": "@faint"},
+        "marker": {
+            "color": ["@focus" if k == here else "@muted" for k in range(len(values))],
+            "size": [14 if k == here else 7 for k in range(len(values))],
+        },
+        "hoverinfo": "y",
+    }
+    names = [*(str(k) for k in range(1, len(values))), "optimum"]
+    layout = {"xaxis": named_axis(names, "round"), "yaxis": axis(), "margin": {"t": 26}}
+    table = [["Round", "Lower bound"], *([n, full(v)] for n, v in zip(names, values, strict=True))]
+    return Chart("The lower bound, as cuts are added", [trace], layout, table)
+
+
+def _ask_cut(data: LpRound, view: View) -> Question:
+    sketch = Sketch(view)
+    sketch.flow(data.x, marks.FLOW, ones=True)
+    return Question(
+        "cut",
+        "Which cut is violated?",
+        "Click some cities, but not all, to make any set $U$ with $x(δ(U)) < 2$.",
+        sketch.picture(),
+        praise="A tour would enter and leave this set, so its cut must carry at least 2.",
+        flow=data.x,
+    )
+
+
+LP.teach(LpRound, "cuts", _tell_round, _draw_round, _plot_bounds, _ask_cut)
+
+
+def _tell_optimum(data: LpOptimum, say: Phrases) -> Caption:
+    fractional = sum(value.denominator > 1 for value in data.x.values())
+    origin = (
+        "The instance comes with this optimal $x$" if data.given else "This $x$ violates no cut"
+    )
+    shape = f"Of its {len(data.x)} arcs, {fractional} are fractional, so it is no tour yet."
+    if not fractional:
+        shape = "It is integral, so it is a best tour already; the algorithm goes on regardless."
+    return Caption(
+        "The LP optimum",
+        "(ATSP LP), Lemma 1",
+        f"{origin}: it is a circulation with $x(δ(U)) >= 2$ for every set $U$ of some but not "
+        f"all cities. It costs $LP = {number(data.value)}$. {shape}",
+        "Every tour satisfies these constraints, so none is cheaper than $LP$. All later costs "
+        "are measured against this bound.",
+    )
+
+
+def _draw_optimum(data: LpOptimum, sketch: Sketch) -> None:
+    sketch.flow(data.x, FLOW, ones=len(data.x) <= MOST_ARCS // 2)
+
+
+LP.teach(LpOptimum, "primal", _tell_optimum, _draw_optimum, _plot_bounds, key=True)

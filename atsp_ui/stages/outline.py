@@ -1,0 +1,128 @@
+"""Finding one's way in a trace: stages, breadcrumbs, debugger jumps, key steps and events."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+
+from atsp_core import Step
+from atsp_core.recording.events import call_depth, events_of
+from atsp_core.snapshots.base import Frame
+from atsp_core.snapshots.reduction import Call
+from atsp_ui.stages import kinds
+from atsp_ui.stages.catalogue import KINDS
+from atsp_ui.story.view import Story
+
+EVENT_NAMES = {
+    "uncross": "Uncrossing",
+    "shrink": "A set shrinks",
+    "subtour_cover": "Subtour Cover",
+    "witness_on_neutral": "Witness flow on neutral arcs",
+    "proper_first_component": "Ŵᵢ smaller than Wᵢ",
+    "repair_path": "Repair path",
+    "restart_2a": "Restart by 2a",
+    "restart_2b": "Restart by 2b",
+    "knapsack_keep": "The knapsack keeps a component",
+    "cheap_cycle_3c": "Cheap cycle",
+    "partial_extend_3d": "Partial extension",
+    "recursion": "Recursive call",
+}
+_FRAME_NAMES = {
+    "lp": kinds.LP.name,
+    "laminar": kinds.LAMINAR.name,
+    "strongly_laminar": kinds.STRONGLY_LAMINAR.name,
+    "svensson": kinds.SVENSSON.name,
+    "cover": kinds.SUBTOUR_COVER.name,
+    "cycle_covers": kinds.CYCLE_COVERS.name,
+}
+
+
+def happenings(step: Step) -> list[str]:
+    """The step's events, and `recursion` where it begins a recursive call."""
+    recursion = isinstance(step.data, Call) and call_depth(step) > 1
+    return [*dict.fromkeys(events_of(step)), *["recursion"] * recursion]
+
+
+class Outline:
+    def __init__(self, story: Story) -> None:
+        self.story, self.steps = story, story.steps
+        self.chain = (
+            kinds.CHAIN
+            if KINDS[self.steps[0].kind].stage in kinds.CHAIN
+            else kinds.CYCLE_COVER_CHAIN
+        )
+        self.stages = [self.chain.index(KINDS[step.kind].stage) for step in self.steps]
+        self._first: dict[tuple[Frame, ...], int] = {}
+        self._last: dict[tuple[Frame, ...], int] = {}
+        self._starts: dict[tuple[tuple[Frame, ...], int], int] = {}
+        for index, step in enumerate(self.steps):
+            for depth in range(len(step.path) + 1):
+                self._first.setdefault(step.path[:depth], index)
+                self._last[step.path[:depth]] = index
+                self._starts.setdefault((step.path[:depth], self.stages[index]), index)
+
+    def crumbs(self, index: int) -> list[tuple[str, int]]:
+        """Each frame around the step, with its name and its first step."""
+        path = self.steps[index].path
+        starts = [self._first[path[: depth + 1]] for depth in range(len(path))]
+        named = [
+            (self._name(frame, start), start) for frame, start in zip(path, starts, strict=True)
+        ]
+        return [(name, start) for name, start in named if name]
+
+    def stage_targets(self, index: int) -> list[int | None]:
+        """Where each stage begins: in the step's own call, or from there in the calls around it."""
+        path = self.steps[index].path
+        calls = [path[:depth] for depth in range(call_depth(self.steps[index]), -1, -1)]
+        targets: list[int | None] = []
+        for stage in range(len(self.chain)):
+            starts = [self._starts[c, stage] for c in calls if (c, stage) in self._starts]
+            targets.append(next((k for k in starts if k != index), next(iter(starts), None)))
+        return targets
+
+    def over(self, index: int) -> int:
+        """The next step, or the one after the subroutine that the next step enters."""
+        here, after = self.steps[index].path, self.steps[self._clamp(index + 1)].path
+        shared = len(
+            list(takewhile(lambda pair: pair[0] == pair[1], zip(here, after, strict=False)))
+        )
+        return self._clamp((self._last[after] if len(after) > shared else index) + 1)
+
+    def out(self, index: int) -> int:
+        """The first step after the innermost frame around this one."""
+        return self._clamp(self._last[self.steps[index].path] + 1)
+
+    def key_steps(self) -> list[int]:
+        """The first step of each main kind, the first recursive call, and the end of the last."""
+        firsts: dict[str, int] = {}
+        for index, step in enumerate(self.steps):
+            firsts.setdefault("recursion" if "recursion" in happenings(step) else step.kind, index)
+        last_union = [k for k, step in enumerate(self.steps) if step.kind == "union"][-1:]
+        keys = (k for kind, k in firsts.items() if kind == "recursion" or KINDS[kind].key)
+        return sorted([*keys, *last_union])
+
+    def grouped_steps(self) -> list[int]:
+        """One step for each run of one kind, and only the result of each later Subtour Cover."""
+        names: Sequence[str] = [*(step.kind for step in self.steps), ""]
+        first_cover = names.index("cover") if "cover" in names else len(names)
+        return [
+            index
+            for index, kind in enumerate(names[:-1])
+            if kind != names[index + 1]
+            and (
+                index < first_cover
+                or KINDS[kind].stage != kinds.SUBTOUR_COVER
+                or kind in ("cover", "no_cover")
+            )
+        ]
+
+    def _clamp(self, index: int) -> int:
+        return min(index, len(self.steps) - 1)
+
+    def _name(self, frame: Frame, start: int) -> str:
+        if frame.kind == "call":
+            view = self.story.view(start)
+            return f"call on {view.set_name(view.seen[Call].inside)}"
+        if frame.kind == "attempt":
+            return f"restart {frame.number}" if frame.number else ""
+        if frame.kind == "round":
+            return f"round {frame.number}"
+        return _FRAME_NAMES[frame.kind]

@@ -1,0 +1,5 @@
+"""Algorithm 1 and the tour (Section 4)."""
+
+from atsp_ui.stages.reduction import backbone, concepts, pseudocode, recursion
+
+__all__ = ["backbone", "concepts", "pseudocode", "recursion"]

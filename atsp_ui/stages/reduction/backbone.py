@@ -1,0 +1,312 @@
+"""Steps 1 and 2 of Algorithm 1: the backbone and the vertebrate pair."""
+
+from atsp_core.maths.graphs import arcs_of, walked
+from atsp_core.recording.events import call_depth
+from atsp_core.snapshots.lp import StronglyLaminar
+from atsp_core.snapshots.reduction import (
+    Backbone,
+    Call,
+    FarPair,
+    NicePath,
+    Recurse,
+    VertebratePair,
+)
+from atsp_ui.drawing.charts import Chart, Json, heatmap, text
+from atsp_ui.drawing.marks import BACKBONE, DASHED, FOCUS_SET, ON_BACKBONE, Style
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases, some
+from atsp_ui.stages.kinds import BACKBONES
+from atsp_ui.stages.questions import Option, Question
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+from atsp_ui.text.numbers import approximate, equation, full, plural
+
+
+def _tell_call(data: Call, say: Phrases) -> Caption:
+    if not data.outside:
+        return Caption(
+            "Algorithm 1 on all cities",
+            "Algorithm 1, step 1",
+            f"Algorithm 1 tours a set {toned('$W$', 'focus')}. This first call has $W = V$, so "
+            "there is no outside to contract. A set $L$ is worth $2y_L$, and those inside $W$ add "
+            f"up to $value(W) = {number(data.value)}$, which is the LP value.",
+            "We will take a closed walk, the backbone, and contract the maximal sets that it "
+            "misses. It then visits every set with two or more vertices that is left. The "
+            "contracted sets are toured by recursion.",
+        )
+    return Caption(
+        f"Recurse into {say.set(data.inside)}",
+        "Algorithm 1, step 1",
+        f"Now {toned('$W$', 'focus')} = {say.members(data.inside)}, with "
+        f"$value(W) = {number(data.value)}$. All cities outside will act as one vertex, and "
+        f"the toll on the border of $W$ becomes $D_W/2 = {number(data.diameter / 2)}$.",
+        "A trip outside then costs at least as much as the fixed path inside $W$ between its two "
+        "ends, so the one can later be replaced by the other.",
+    )
+
+
+def _draw_call(data: Call, sketch: Sketch) -> None:
+    y = sketch.view.seen[StronglyLaminar].y
+    sketch.family({members: weight for members, weight in y.items() if members < data.inside})
+    name = sketch.view.set_name(data.inside)
+    sketch.blob(data.inside, FOCUS_SET.called("the set $W$ to tour"), f"W = {name}")
+    sketch.backdrop()
+
+
+def plot_recursion(data: Call | Recurse, view: View) -> Chart | None:
+    calls = view.story.every(Call)
+    if len(calls) < 2:
+        return None
+    depths = [call_depth(step) - 1 for step, _ in calls]
+    xs: list[int | None] = []
+    ys: list[int | None] = []
+    for row, depth in enumerate(depths[1:], 1):
+        parent = max(above for above in range(row) if depths[above] == depth - 1)
+        xs += [depth - 1, depth - 1, depth, None]
+        ys += [parent, row, row, None]
+    current = [call is view.seen[Call] for _, call in calls]
+    names = [
+        f" {view.set_name(c.inside)}: {plural(len(c.inside), 'city', 'cities')}" for _, c in calls
+    ]
+    traces: list[Json] = [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "x": xs,
+            "y": ys,
+            "line": {"color": "@faint"},
+            "hoverinfo": "none",
+        },
+        {
+            "type": "scatter",
+            "mode": "markers+text",
+            "x": depths,
+            "y": list(range(len(calls))),
+            "text": [
+                f"<b>{text(n)}</b>" if now else text(n)
+                for n, now in zip(names, current, strict=True)
+            ],
+            "textposition": "middle right",
+            "marker": {"size": 13, "color": ["@focus" if now else "@muted" for now in current]},
+            "hoverinfo": "none",
+        },
+    ]
+    top = max(0, min(current.index(True) - 4, len(calls) - 9))  # Nine rows fit.
+    layout = {
+        "showlegend": False,
+        "xaxis": {"visible": False, "range": [-0.3, max(depths) + 4]},
+        "yaxis": {"visible": False, "range": [top + max(4, min(9, len(calls))) - 0.5, top - 0.5]},
+    }
+    return Chart("The calls of Algorithm 1. This one is marked.", traces, layout)
+
+
+BACKBONES.teach(Call, "outside", _tell_call, _draw_call, plot_recursion)
+
+
+def _tell_far_pair(data: FarPair, say: Phrases) -> Caption:
+    pair = f"from $u*$ = {say.vertex(data.source)} to $v*$ = {say.vertex(data.target)}"
+    if data.source == data.target:
+        pair = f"for $u* = v*$ = {say.vertex(data.source)}, a path without arcs"
+    return Caption(
+        "Find the furthest pair",
+        "Algorithm 1, step 2; Lemma 9",
+        "A nice path stays inside the smallest set that holds both its ends, and enters and leaves "
+        "each set at most once. Fix one for each pair of cities, and add up $2y_L$ over the sets "
+        f"$L$ strictly inside $W$ that it meets. The sum is largest {pair}: "
+        f"$D_W = {number(say.seen[Call].diameter)}$.",
+        "Either way we gain. If $D_W$ is small, every fixed path in $W$ is cheap. If it is large, "
+        "this path meets much of the weight, and the backbone will miss little.",
+    )
+
+
+def _mark_far_pair(sketch: Sketch) -> None:
+    far = sketch.view.seen[FarPair]
+    sketch.mark([far.source, far.target], ON_BACKBONE.called("the furthest pair"))
+    names = {far.source: "u*", far.target: "u* = v*" if far.source == far.target else "v*"}
+    y = sketch.view.seen[StronglyLaminar].y
+    sketch.note({v: f"{equation('y', y.get(frozenset([v]), 0))}, {names[v]}" for v in names})
+
+
+def _draw_far_pair(data: FarPair, sketch: Sketch) -> None:
+    y, inside = sketch.view.seen[StronglyLaminar].y, sketch.view.seen[Call].inside
+    sketch.family({members: w for members, w in y.items() if members < inside})
+    _mark_far_pair(sketch)
+    sketch.backdrop()
+
+
+def _plot_distances(data: FarPair, view: View) -> Chart | None:
+    if not data.table:
+        return None
+    cities = sorted(view.seen[Call].inside)
+    names = view.city_names(cities)
+    chart = heatmap(
+        "$D_W(u,v)$, from row $u$ to column $v$. The largest is marked.",
+        names,
+        [[*map(approximate, row)] for row in data.table],
+    )
+    x, y = cities.index(data.target), cities.index(data.source)
+    box = {"x0": x - 0.5, "x1": x + 0.5, "y0": y - 0.5, "y1": y + 0.5}
+    chart.layout["shapes"] = [{"type": "rect", **box, "line": {"color": "@focus", "width": 3}}]
+    rows = ([name, *map(full, row)] for name, row in zip(names, data.table, strict=True))
+    return chart._replace(table=[["from \\ to", *names], *rows])
+
+
+BACKBONES.teach(FarPair, "far", _tell_far_pair, _draw_far_pair, _plot_distances)
+
+
+def _tell_nice_path(data: NicePath, say: Phrases) -> Caption:
+    name = toned("$P_[v*,u*]$" if data.returning else "$P_[u*,v*]$", "backbone")
+    what = f"{name} is {say.walk(data.path)} and costs {say.cost(walked(data.path))}."
+    if len(data.path) == 1:
+        what = f"As $u* = v*$, the path {name} is just {say.walk(data.path)} and costs nothing."
+    if data.returning:
+        return Caption(
+            "A nice path back",
+            "Lemmas 7 and 9",
+            f"{what} With the path there, it makes a closed walk.",
+            "A nice path costs no more than the sets that it meets are worth, and no fixed path "
+            "meets more than $D_W$. So the way back costs at most $D_W$ too.",
+        )
+    return Caption(
+        "A nice path there",
+        "Lemmas 7 and 9",
+        f"{what} It pays $y_L$ to enter a set and $y_L$ to leave it. Adding the tolls that it "
+        f"saves at its two ends gives $D_W = {number(say.seen[Call].diameter)}$.",
+        "Nice paths exist because every set is strongly connected: a path that leaves a set "
+        "and comes back can stay inside instead.",
+    )
+
+
+def _draw_nice_path(data: NicePath, sketch: Sketch) -> None:
+    view = sketch.view
+    y, inside = view.seen[StronglyLaminar].y, view.seen[Call].inside
+    met = {s: w for s, w in y.items() if s < inside and not s.isdisjoint(data.path)}
+    sketch.family(met)
+    sketch.dim_family(skip=met)
+    if data.returning:
+        there = view.so_far(NicePath)[-2].path
+        sketch.arcs(arcs_of(there), Style("the path there", "backbone", 2, DASHED))
+    name = "$P_[v*,u*]$" if data.returning else "$P_[u*,v*]$"
+    sketch.arcs(arcs_of(data.path), BACKBONE.called(f"nice path {name}"))
+    _mark_far_pair(sketch)
+    sketch.backdrop()
+
+
+BACKBONES.teach(NicePath, "paths", _tell_nice_path, _draw_nice_path)
+
+
+def _tell_backbone(data: Backbone, say: Phrases) -> Caption:
+    call, cost = say.seen[Call], say.cost(walked(data.walk))
+    name = toned("backbone $B$", "backbone")
+    missed = "It misses no set inside $W$."
+    if data.missed:
+        missed = (
+            f"The maximal sets that it {toned('misses', 'focus')}: "
+            f"{some(map(say.set, data.missed), 4)}."
+        )
+    if data.given:
+        what = (
+            f"The instance brings its own {name}: {say.walk(data.walk)}, of cost {cost}. {missed}"
+        )
+        why = (
+            "It visits every set with two or more cities, so we have a vertebrate pair already. "
+            "The bounds that rest on $D_W$ do not apply to it."
+        )
+    else:
+        what = (
+            f"The two paths form the {name}. It costs {cost}, at most "
+            f"$2D_W = {number(2 * call.diameter)}$. {missed}"
+        )
+        why = (
+            "$B$ visits sets worth at least $D_W$. So all that it misses is worth at most "
+            f"$value(W) - D_W = {number(call.value - call.diameter)}$."
+        )
+    return Caption("The backbone", "Definition 8" if data.given else "Lemma 11", what, why)
+
+
+def draw_backbone(sketch: Sketch, style: Style = BACKBONE) -> None:
+    walk = sketch.view.seen[Backbone].walk
+    sketch.multiset(walked(walk), style)
+    sketch.mark(walk, ON_BACKBONE)
+
+
+def _draw_backbone(data: Backbone, sketch: Sketch) -> None:
+    sketch.dim_family(skip=data.missed, named=True)
+    for members in data.missed:
+        name = sketch.view.set_name(members) if len(members) > 1 else ""
+        sketch.blob(members, FOCUS_SET.called("set that $B$ misses"), name)
+    draw_backbone(sketch)
+    sketch.backdrop()
+
+
+def _ask_missed(data: Backbone, view: View) -> Question:
+    sketch, say, inside = Sketch(view), Phrases(view), view.seen[Call].inside
+    y = {s: w for s, w in view.seen[StronglyLaminar].y.items() if s < inside}
+    sketch.family(y)
+    draw_backbone(sketch)
+    sketch.backdrop()
+    options = []
+    for members in y:
+        visited = members.intersection(data.walk)
+        rule = f"$B$ also misses {say.set(members)}: it visits no city there."
+        if around := next((missed for missed in data.missed if members < missed), None):
+            rule = (
+                f"$B$ misses {say.set(members)}, but it is not maximal: it lies in "
+                f"{say.set(around)}, which $B$ misses too."
+            )
+        elif visited:
+            rule = (
+                f"$B$ visits {say.set(members)} at {say.vertex(min(visited))}. One city is "
+                "enough for a visit."
+            )
+        dots = [f"v{v}" for v in sorted(members)]
+        options.append(Option(say.set(members), members in data.missed, rule, dots))
+    return Question(
+        "cover",
+        "Which maximal sets does the backbone miss?",
+        "Choose each missed set that lies in no larger missed one, here or in the picture. There "
+        "may be none.",
+        sketch.picture(),
+        options,
+        "Each is one vertex until the pair is solved." if data.missed else "It visits them all.",
+    )
+
+
+BACKBONES.teach(Backbone, "missed", _tell_backbone, _draw_backbone, question=_ask_missed, key=True)
+
+
+def _tell_pair(data: VertebratePair, say: Phrases) -> Caption:
+    large = [members for members in data.diameters if len(members) > 1]
+    what = "No missed set has two or more cities, so none is contracted."
+    if large:
+        first = large[0]
+        weight, diameter = data.y[frozenset([min(first)])], data.diameters[first]
+        what = (
+            "Each maximal missed set $L$ becomes one vertex of weight $y_L + D_L/2$: "
+            f"{say.vertex(min(first))} gets ${number(weight - diameter / 2)} + "
+            f"{number(diameter)}/2 = {number(weight)}$."
+        )
+    if say.view.outside is not None:
+        what += f" The outside is the vertex {say.vertex(say.view.outside)}."
+    return Caption(
+        "A vertebrate pair",
+        "Definition 8; Algorithm 1, step 2",
+        f"{what} Now {toned('$B$', 'backbone')} visits every set with two or more vertices. "
+        f"Such an instance and backbone are a vertebrate pair. Its own LP value is "
+        f"$LP = {number(data.lp)}$.",
+        "Any set that $B$ still misses is a single vertex."
+        + (
+            " The extra $D_L/2$ is paid on the way in and again on the way out. That covers any "
+            "fixed path through $L$."
+        )
+        * bool(large),
+    )
+
+
+def _draw_pair(data: VertebratePair, sketch: Sketch) -> None:
+    sketch.family({s: w for s, w in data.y.items() if len(s) > 1 or s <= data.off_backbone})
+    sketch.multiset(data.backbone, BACKBONE)
+    sketch.backdrop()
+
+
+BACKBONES.teach(VertebratePair, "contract", _tell_pair, _draw_pair, key=True)

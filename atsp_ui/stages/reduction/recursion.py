@@ -1,0 +1,253 @@
+"""Steps 4 to 6 of Algorithm 1, and the finished tour."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from atsp_core.maths.exact import dot, total
+from atsp_core.maths.families import value_inside
+from atsp_core.maths.graphs import arcs_of, walked
+from atsp_core.maths.types import City
+from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
+from atsp_core.snapshots.reduction import (
+    Backbone,
+    Call,
+    Lift,
+    Recurse,
+    Shortcut,
+    Tour,
+    Union,
+)
+from atsp_ui.drawing import marks
+from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.marks import (
+    BACKBONE,
+    DASHED,
+    FOCUS_SET,
+    HELD,
+    Line,
+    Style,
+)
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases, some, times
+from atsp_ui.stages.kinds import LIFTING, TOUR
+from atsp_ui.stages.reduction.backbone import draw_backbone, plot_recursion
+from atsp_ui.story import account
+from atsp_ui.story.account import backbone_allowance
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+from atsp_ui.text.numbers import full, plural, rough
+
+_LIFTED = HELD.called("lifted $H$")
+_TONES = dict(zip(account.ORIGINS, ("backbone", "held", "focus", "cycle", "muted"), strict=True))
+
+
+def _tell_lift(data: Lift, say: Phrases) -> Caption:
+    parts = []
+    if data.inner_paths:
+        path = data.inner_paths[0]
+        parts.append(
+            f"A walk along $H$ enters an opened set at {say.vertex(path[0])} and goes on from "
+            f"{say.vertex(path[-1])}. A {toned('nice path', 'focus')} keeps it in one piece; "
+            f"we add {plural(len(data.inner_paths), 'such path')}."
+        )
+    if any(len(path) > 1 for path in data.outer_paths):
+        parts.append(f"Each trip outside $W$ gives way to a {toned('nice path inside', 'cycle')}.")
+    elif data.outer_paths:
+        parts.append("Each trip outside $W$ returns to the city that it left, and is just dropped.")
+    what = " ".join(parts) or "$H$ has no gap inside a contracted set, so no path is added."
+    return Caption(
+        "Undo the contractions",
+        "Algorithm 1, step 4; Lemma 12",
+        f"{what} The lifted arcs cost {say.cost(data.arcs)}.",
+        "The weights $D_L/2$ and $D_W/2$ paid in advance for such paths. So lifting adds no "
+        "cost, and may give some back.",
+    )
+
+
+def _draw_lift(data: Lift, sketch: Sketch) -> None:
+    inner, outer = walked(*data.inner_paths), walked(*data.outer_paths)
+    for members in sketch.view.seen[Backbone].missed:
+        if len(members) > 1:
+            sketch.blob(members, marks.FAMILY.called("opened set"), sketch.view.set_name(members))
+    draw_backbone(sketch, BACKBONE._replace(width=2))
+    sketch.multiset(data.removed, marks.GONE.called("trip outside, removed"))
+    sketch.multiset(Counter(data.arcs) - inner - outer, _LIFTED._replace(legend="$H$", width=3))
+    sketch.multiset(inner, Style("path inside a set", "focus", 5, DASHED))
+    sketch.multiset(outer, Style("path in place of a trip outside", "cycle", 5, DASHED))
+    sketch.backdrop()
+
+
+def _plot_origins(data: Lift | Tour, view: View) -> Chart:
+    now = view.story.accounts[view.index]
+    rows = [Bar(name, cost, tone=_TONES[name]) for name, cost in now.origins.items()]
+    rows += [
+        Bar("total", now.spent, tone="ink"),
+        Bar("LP", view.seen[LpOptimum].value, tone="upper"),
+    ]
+    allowed = "" if now.allowed is None else f". The guarantee is {rough(now.allowed)}"
+    return bars(f"Where the cost so far comes from{allowed}", rows, "Cost")
+
+
+LIFTING.teach(Lift, "lift", _tell_lift, _draw_lift, _plot_origins)
+
+
+def _tell_recurse(data: Recurse, say: Phrases) -> Caption:
+    if not data.sets:
+        return Caption(
+            "Nothing to recurse into",
+            "Algorithm 1, step 5",
+            "The backbone missed no set with two or more cities. So $B$ and the lifted arcs "
+            "visit all of $W$.",
+            "A single city needs no tour of its own.",
+        )
+    return Caption(
+        "Tour the missed sets",
+        "Algorithm 1, step 5",
+        f"The arcs so far touch {some(map(say.set, data.sets))}, but nothing guarantees that "
+        "they visit every city there. So Algorithm 1 calls itself on "
+        f"{toned('each such set', 'focus')}, whether they do or not.",
+        "The inside of such a set $L$ has been charged already: its vertex carried $D_L$, at the "
+        "rate $κ + η$. So the call on $L$ must make do with $(κ+η)·D_L$ less. That is why Lemma "
+        "12's bound has $value(L) - D_L$.",
+    )
+
+
+def _draw_recurse(data: Recurse, sketch: Sketch) -> None:
+    for members in data.sets:
+        sketch.blob(members, FOCUS_SET.called("still to tour"), sketch.view.set_name(members))
+    draw_backbone(sketch, BACKBONE._replace(width=2.5))
+    sketch.multiset(sketch.view.seen[Lift].arcs, _LIFTED._replace(width=2.5))
+    sketch.backdrop()
+
+
+LIFTING.teach(Recurse, "recurse", _tell_recurse, _draw_recurse, plot_recursion)
+
+
+def _tell_union(data: Union, say: Phrases) -> Caption:
+    seen = say.seen
+    deeper = f" and the {toned('recursive tours', 'focus')}" if seen[Recurse].sets else ""
+    why = (
+        "$B$ costs at most $2D_W$. The pair charges $κ$ to the sets that $B$ visits and to the "
+        "toll of $W$, and $κ+η$ to $2y_L + D_L$ for each maximal missed set. The call on $L$ gets "
+        "that $(κ+η)·D_L$ less. With Lemma 11, all is within "
+        "$(2κ+2)·value(W) + (κ+η)·(value(W) - D_W)$."
+    )
+    if seen[Backbone].given:
+        why = "With a given backbone, Theorem 35 bounds all but the backbone's own cost."
+    return Caption(
+        f"A tour of {say.set(seen[Call].inside)}",
+        "Algorithm 1, step 6; Lemmas 10 and 12",
+        f"The {toned('backbone', 'backbone')}{',' if deeper else ' and'} the "
+        f"{toned('lifted arcs', 'held')}{deeper} are connected and Eulerian: a tour $F$ of $W$, "
+        f"of cost {number(data.cost)}.",
+        why,
+    )
+
+
+def _draw_union(data: Union, sketch: Sketch) -> None:
+    seen = sketch.view.seen
+    for members in seen[Recurse].sets:
+        sketch.blob(members, marks.DIM_FAMILY, sketch.view.set_name(members))
+    draw_backbone(sketch, BACKBONE._replace(width=3.5))
+    sketch.multiset(seen[Lift].arcs, _LIFTED._replace(width=3.5))
+    deeper = Counter(data.arcs) - Counter(seen[Lift].arcs) - walked(seen[Backbone].walk)
+    sketch.multiset(deeper, Style("tours from recursive calls", "focus", 3.5, DASHED))
+    sketch.backdrop()
+
+
+def _plot_union(data: Union, view: View) -> Chart:
+    seen, pair = view.seen, view.pair
+    cost, y, eta = seen[InducedCosts].cost, seen[StronglyLaminar].y, seen.constants.eta
+    backbone, lifted = dot(cost, pair.backbone), dot(cost, seen[Lift].arcs)
+    values = {members: value_inside(y, members) for members in seen[Recurse].sets}
+    deeper = total(
+        (2 * view.seen.constants.kappa + 2) * v
+        + (view.seen.constants.kappa + eta) * (v - pair.diameters[s])
+        for s, v in values.items()
+    )
+    rows = [
+        Bar("backbone", backbone, backbone_allowance(seen), "backbone"),
+        Bar(
+            "lifted H",
+            lifted,
+            view.seen.constants.kappa * pair.lp + eta * pair.weight_off_backbone,
+            "held",
+        ),
+        Bar("recursive tours", data.cost - backbone - lifted, deeper, "focus"),
+    ]
+    whole = next((c.right for c in view.step.checks if c.name == "union_is_cheap"), None)
+    rows.append(Bar("all", data.cost, whole, "ink"))
+    return bars("The three parts, against their bounds", rows, "Cost", "Allowed")
+
+
+LIFTING.teach(Union, "union", _tell_union, _draw_union, _plot_union)
+
+
+def _tell_tour(data: Tour, say: Phrases) -> Caption:
+    why = (
+        "Where 22 comes from: doubling in the cover gives $κ = 2$. The budgets give $η = 6 + 6 "
+        "+ 1 + 1 + ε = 14 + ε$. The recursion makes that $3κ + η + 2 = 22 + ε$."
+    )
+    if say.seen[Backbone].given:
+        why = (
+            "The backbone was given, so the promise is $c(B) + 2·LP + (14+ε)·Σ_[v∉B] 2y_v$. "
+            "With Algorithm 1's own backbone it is $(22+ε)·LP$."
+        )
+    return Caption(
+        "The tour",
+        "Theorem 35" if say.seen[Backbone].given else "Theorems 13 and 46",
+        f"An Euler walk from {say.vertex(data.walk[0])} takes {plural(len(data.walk) - 1, 'arc')}. "
+        "It visits every city and costs "
+        f"{number(data.cost)}{times(data.cost, say.seen[LpOptimum].value)}.",
+        why,
+    )
+
+
+def turns_of(walk: Sequence[City]) -> dict[tuple[City, City], list[str]]:
+    """The labels #1, #2, … of each arc, one for each time that the walk takes it."""
+    turns: dict[tuple[City, City], list[str]] = {}
+    for turn, arc in enumerate(arcs_of(walk), 1):
+        turns.setdefault(arc, []).append(f"#{turn}")
+    return turns
+
+
+def _draw_tour(data: Tour, sketch: Sketch) -> None:
+    turns = turns_of(data.walk)
+    labels = {arc: ", ".join(numbers) for arc, numbers in turns.items()}
+    sketch.arcs(turns, Style("the walk, numbered in order", "held", 3), labels)
+    sketch.mark(data.walk[:1], Style("start and end", "held", 4))
+
+
+TOUR.teach(Tour, "walk", _tell_tour, _draw_tour, _plot_origins, key=True)
+
+
+def _tell_shortcut(data: Shortcut, say: Phrases) -> Caption:
+    tour = say.seen[Tour]
+    repeats = len(tour.walk) - 1 - len(data.order)
+    skipped = "The walk repeats no city, so it is a visiting order already."
+    if repeats > 0:
+        skipped = f"We skip the {plural(repeats, 'repeated visit')}, going on by cheapest paths."
+    return Caption(
+        "A visiting order",
+        "Beyond the paper",
+        f"{skipped} The order {say.walk(data.order)} costs {number(data.cost)}"
+        f"{times(data.cost, say.seen[LpOptimum].value)}.",
+        f"The algorithm's own result is the walk, of cost {number(tour.cost)}. Skipping never "
+        "costs more, so the guarantee holds for this order too.",
+    )
+
+
+def _draw_shortcut(data: Shortcut, sketch: Sketch) -> None:
+    view, used = sketch.view, walked(sketch.view.seen[Tour].walk)
+    legs = zip(arcs_of([*data.order, data.order[0]]), data.legs, strict=True)
+    for turn, (leg, cost) in enumerate(legs, 1):
+        if leg in used:
+            sketch.arcs([leg], Style("arc of the walk", "held", 3), {leg: f"#{turn}"})
+        elif leg[0] != leg[1]:
+            style = Style("jump, by a cheapest path", "focus", 3, DASHED)
+            facts = (("Arc", view.arc_name(leg)), ("cheapest path", full(cost)))
+            sketch.lines.append(Line(f"v{leg[0]}", f"v{leg[1]}", leg, style, f"#{turn}", 1, facts))
+    sketch.mark(data.order[:1], Style("start and end", "held", 4))
+
+
+TOUR.teach(Shortcut, "shortcut", _tell_shortcut, _draw_shortcut)

@@ -1,0 +1,166 @@
+"""The budgets, the start, and what they have paid for in the end."""
+
+from collections.abc import Iterable
+
+from atsp_core.maths.exact import dot
+from atsp_core.maths.types import ZERO
+from atsp_core.snapshots.svensson import (
+    Budgets,
+    Initialization,
+    PairSolution,
+    Restart,
+)
+from atsp_ui.drawing import marks
+from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.marks import BACKBONE, COVER, HELD, Style
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases
+from atsp_ui.stages.kinds import SVENSSON
+from atsp_ui.story.account import COVERS, CYCLES, STARTS, budget_shares
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import link, number, toned
+from atsp_ui.text.numbers import equation, sub
+
+THIN_BACKBONE = BACKBONE._replace(width=2)
+_PART = Style("component $W̃_i$", "held", 2)
+INITIAL = HELD.called("$H̃$")
+RESTART_EXAMPLE = "walkthrough?sample=whole-story&kind=restart"
+
+
+def _tell_budgets(data: Budgets, say: Phrases) -> Caption:
+    pair = say.view.pair
+    others = "No vertex is off the backbone."
+    if pair.off_backbone:
+        richest = max(sorted(pair.off_backbone), key=data.budget.__getitem__)
+        others = (
+            "Any other vertex gets $6(1+ε′)·2y_v + ε′Y/n$, where $Y = Σ_[v∉B] 2y_v$. None has "
+            f"more than {say.vertex(richest)}, with {number(data.budget[richest])}."
+        )
+        if not data.budget[richest]:
+            others = "No other vertex has a toll of its own, so their budgets are 0."
+    return Caption(
+        "Hand out budgets",
+        "Section 6.1",
+        "To join all vertices to the backbone, we will buy covers: subtours that enter each "
+        f"loose piece. A cover costs at most $2·{number(pair.lp)} + "
+        f"{number(pair.weight_off_backbone)} = {number(data.of(pair.on_backbone))}$. That is the "
+        f"budget $ℓ$ of the whole {toned('backbone', 'backbone')}. {others}",
+        "Buying $log n$ whole covers would be too dear. Instead, the backbone's budget will be "
+        "spent at most once, and each other at most $2 + 1/6$ times.",
+    )
+
+
+def _draw_budgets(data: Budgets, sketch: Sketch) -> None:
+    pair = sketch.view.pair
+    sketch.note({v: equation("ℓ", data.budget[v]) for v in sorted(pair.off_backbone)})
+    sketch.note({min(pair.on_backbone): equation("ℓ(B)", data.of(pair.on_backbone))})
+    sketch.multiset(pair.backbone, THIN_BACKBONE)
+    sketch.backdrop()
+
+
+def _plot_budgets(data: Budgets, view: View) -> Chart:
+    pair = view.pair
+    rows = [Bar("backbone", data.of(pair.on_backbone), tone="backbone")]
+    richest = sorted(sorted(pair.off_backbone), key=lambda v: -data.budget[v])
+    rows += [Bar(view.vertex_name(v), data.budget[v], tone="held") for v in richest]
+    return bars("The budgets $ℓ$", rows, "Budget")
+
+
+SVENSSON.teach(Budgets, "budgets", _tell_budgets, _draw_budgets, _plot_budgets, key=True)
+
+
+def _tell_initialization(data: Initialization, say: Phrases) -> Caption:
+    restarts = say.view.step.path[-1].number
+    order = "There is no other component."
+    if len(data.parts) > 1:
+        order = (
+            f"The {toned('components of $H̃$', 'held')} off it follow by falling "
+            "budget, from $W̃_1$ = "
+            f"{say.members(data.parts[1])}."
+        )
+    if restarts:
+        title = f"Start again, after restart {restarts}"
+        what = f"$H$ is reset to the new $H̃$, which costs {say.cost(data.arcs)}."
+    else:
+        title, what = (
+            "Order the components",
+            "$H$ starts as $H̃$. That is empty for now; a restart may improve it.",
+        )
+    return Caption(
+        title,
+        "Definition 33; Algorithm 2",
+        f"{what} $W̃_0$ is the backbone. {order}",
+        "A subtour's index is the lowest $i$ for which it touches $W̃_i$, so the backbone comes "
+        "first whatever its budget. A cover's component is charged to its index. $H̃$ is always "
+        "light: no component costs more than its own budget.",
+    )
+
+
+def draw_old_parts(sketch: Sketch, indices: Iterable[int], style: Style = _PART) -> None:
+    parts = sketch.view.seen[Initialization].parts
+    for i in indices:
+        if i:
+            sketch.blob(parts[i], style, f"W̃{sub(i)}", f"W̃{sub(i)}")
+
+
+def _draw_initialization(data: Initialization, sketch: Sketch) -> None:
+    draw_old_parts(sketch, range(len(data.parts)))
+    sketch.note({min(data.parts[0]): "W̃₀ = backbone"})
+    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
+    sketch.multiset(data.arcs, INITIAL)
+    sketch.backdrop()
+
+
+def _plot_order(data: Initialization, view: View) -> Chart | None:
+    pair, budgets = view.pair, view.seen[Budgets]
+    cost = {d.vertices: d.cost for d in pair.subtours(data.arcs)}
+    rows = [
+        Bar(f"W̃{sub(i)} {view.listing(part, 2)}", cost.get(part, ZERO), budgets.of(part), "held")
+        for i, part in enumerate(data.parts[1:], 1)
+    ]
+    return bars("$H̃$ is light: cost, against budget", rows, "Cost", "Budget") if rows else None
+
+
+SVENSSON.teach(Initialization, "start", _tell_initialization, _draw_initialization, _plot_order)
+
+
+def _tell_solution(data: PairSolution, say: Phrases) -> Caption:
+    what = (
+        f"$H$ costs {say.cost(data.arcs)}: {say.cost(data.initial)} from {toned('$H̃$', 'held')}, "
+        f"{say.cost(data.from_cover)} from {toned('covers', 'focus')} and "
+        f"{say.cost(data.from_cycles)} from cheap cycles."
+    )
+    if not say.view.story.every(Restart):
+        what += (
+            " $Φ$ never moves in this run, since no cover fails a test of step 2. "
+            f"{link('See a run where it does', RESTART_EXAMPLE)}"
+        )
+    return Caption(
+        "The pair is solved",
+        "Lemmas 44 and 45; Theorem 35",
+        what,
+        "With $Y = Σ_[v∉B] 2y_v$, the budgets off the backbone total at most $(6+7ε′)·Y$. They pay "
+        "once for $H̃$, once for covers and a sixth for cycles: at most $(13+ε)·Y$. The backbone's "
+        "pays at most $2·LP + Y$. That makes $κ = 2$ and $η = 14 + ε$.",
+    )
+
+
+def _draw_solution(data: PairSolution, sketch: Sketch) -> None:
+    sketch.multiset(sketch.view.pair.backbone, BACKBONE._replace(width=2.5))
+    sketch.multiset(data.initial, HELD.called("$H$, from $H̃$"))
+    sketch.multiset(data.from_cover, COVER.called("$H$, from covers"))
+    sketch.multiset(data.from_cycles, marks.CYCLES.called("$H$, from cheap cycles"))
+    sketch.backdrop()
+
+
+def _plot_solution(data: PairSolution, view: View) -> Chart:
+    cost, share = view.pair.cost, budget_shares(view.seen)
+    rows = [
+        Bar("H̃", dot(cost, data.initial), share[STARTS], "held"),
+        Bar("covers F", dot(cost, data.from_cover), share[COVERS], "focus"),
+        Bar("cycles X", dot(cost, data.from_cycles), share[CYCLES], "cycle"),
+    ]
+    return bars("The parts of $H$, against the budgets that pay for them", rows, "Cost", "Allowed")
+
+
+SVENSSON.teach(PairSolution, "return", _tell_solution, _draw_solution, _plot_solution, key=True)

@@ -1,0 +1,164 @@
+"""Step 3 of Algorithm 2: which arcs join H."""
+
+from collections import Counter
+
+from atsp_core.snapshots.cover import CoverInstance
+from atsp_core.snapshots.reduction import arcs_in
+from atsp_core.snapshots.svensson import (
+    CycleSearch,
+    DropInside,
+    Extension,
+    Initialization,
+    Selection,
+)
+from atsp_ui.drawing import marks
+from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.marks import COVER, CYCLES, HELD, Style
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases
+from atsp_ui.stages.kinds import SVENSSON
+from atsp_ui.stages.svensson.budgets import THIN_BACKBONE
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+from atsp_ui.text.numbers import equation
+
+
+def _tell_selection(data: Selection, say: Phrases) -> Caption:
+    name = toned("$Z$", "olive")
+    drawn = "$B$, $H$, $F$ and the cheap cycles $X$" if data.cycles else "$B$, $H$ and $F$"
+    what = f"{drawn} would connect everything. So {name} is the whole graph, and gets all its arcs."
+    if len(data.parts) > 1:
+        what = (
+            f"{drawn} would leave {len(data.parts)} components. The one with the largest index, "
+            f"{data.index}, is {name} = {say.members(data.chosen)}."
+        )
+    return Caption(
+        "Pick the component with the largest index",
+        "Algorithm 2, steps 3a and 3b",
+        what,
+        "Only $Z$ gets its arcs in this round. As its index is the largest, a cycle that leaves it "
+        "reaches a lower index. And it holds the backbone only if it is the whole graph.",
+    )
+
+
+def _state_of_step_3(sketch: Sketch) -> None:
+    seen = sketch.view.seen
+    selection = seen[Selection]
+    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
+    sketch.multiset(seen[CoverInstance].arcs, HELD._replace(width=3))
+    sketch.multiset(arcs_in(seen[DropInside].kept), COVER._replace(width=2.5))
+    sketch.multiset(selection.cycles, CYCLES)
+    sketch.blob(
+        selection.chosen, Style("component $Z$", "olive", 3), f"Z: index {selection.index}", "Z"
+    )
+
+
+def _draw_selection(data: Selection, sketch: Sketch) -> None:
+    _state_of_step_3(sketch)
+    start = sketch.view.seen[Initialization]
+    sketch.note({min(w): f"index {start.index(w)}" for w in data.parts if w != data.chosen})
+    sketch.backdrop()
+
+
+SVENSSON.teach(Selection, "3b", _tell_selection, _draw_selection)
+
+
+def _tell_cycle(data: CycleSearch, say: Phrases) -> Caption:
+    index = say.seen[Selection].index
+    limit = f"$ℓ(W̃_[{index}])/6 = {number(data.limit)}$"
+    what = (
+        "We look for a cycle that leaves $Z$, avoids the backbone and crosses no set of two or "
+        "more vertices. "
+    )
+    why = (
+        "We stop when no such cycle is cheap. A later subtour charged to a $W̃_i$ in $Z$ must leave "
+        "$Z$, so it contains a dear one. That holds enough budget for step 2b to restart. So each "
+        "index pays for at most one cover."
+    )
+    if data.taken:
+        why = (
+            "The cycle joins $Z$ to a lower index. So once it is in $H$, this index is never that "
+            "of $Z$ again, and pays for no second cycle."
+        )
+    if not index:
+        what = "$Z$ is the whole graph, so no cycle can leave it."
+        why = (
+            "This round connects everything, so it is the last. That is why the backbone's budget "
+            "pays for only one cover."
+        )
+    elif not data.cycle:
+        what += "There is none."
+    else:
+        what += (
+            f"The cheapest, on {say.members(say.view.pair.touched(data.cycle))}, costs "
+            f"{number(data.cost)}: "
+        )
+        what += (
+            f"within {limit}, so it joins {toned('$X$', 'cycle')}."
+            if data.taken
+            else f"over {limit}."
+        )
+    return Caption(
+        "A cheap cycle leaves $Z$" if data.taken else "No cheap cycle leaves $Z$",
+        "Algorithm 2, step 3c; Lemmas 44 and 45",
+        what,
+        why,
+    )
+
+
+def _draw_cycle(data: CycleSearch, sketch: Sketch) -> None:
+    _state_of_step_3(sketch)
+    style = Style("cheap cycle $C$", "cycle", 5.5)
+    if not data.taken:
+        style = Style("cheapest cycle, too dear", "ink", 3, marks.DOTTED)
+    sketch.arcs(data.cycle, style, dict.fromkeys(data.cycle[:1], equation("c(C)", data.cost)))
+    sketch.backdrop()
+
+
+def _plot_cycle(data: CycleSearch, view: View) -> Chart | None:
+    row = Bar("cycle C", data.cost, data.limit, "cycle" if data.taken else "ink")
+    return (
+        bars("The cycle's cost, against the limit", [row], "Cost", "Limit") if data.cycle else None
+    )
+
+
+SVENSSON.teach(CycleSearch, "3c", _tell_cycle, _draw_cycle, _plot_cycle)
+
+
+def _tell_extension(data: Extension, say: Phrases) -> Caption:
+    cycles = f" and those of {toned('$X$', 'cycle')}, for {say.cost(data.from_cycles)}," * bool(
+        data.from_cycles
+    )
+    left = len(say.view.pair.parts(say.view.pair.backbone, data.arcs))
+    outcome = "Now $B$ and $H$ connect everything."
+    if not data.connected:
+        before = len(say.seen[CoverInstance].parts) + 1
+        outcome = (
+            f"The rest is discarded. {left} of {before} components remain, so another "
+            "round follows."
+        )
+    return Caption(
+        "Extend $H$",
+        "Algorithm 2, step 3d",
+        f"Inside $Z$, the arcs of {toned('$F$', 'focus')}, for "
+        f"{say.cost(data.from_cover)},{cycles} "
+        f"join $H$. {outcome}",
+        "Step 2a bounds the cost of the arcs from $F$, and step 3c that of the cycles. Each round "
+        "merges components, so fewer than $n$ rounds follow one start.",
+    )
+
+
+def _draw_extension(data: Extension, sketch: Sketch) -> None:
+    seen = sketch.view.seen
+    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
+    unused = arcs_in(seen[DropInside].kept) + Counter(seen[Selection].cycles)
+    unused -= Counter(data.from_cover) + Counter(data.from_cycles)
+    sketch.multiset(unused, marks.GONE.called("outside $Z$, discarded"))
+    sketch.multiset(seen[CoverInstance].arcs, HELD._replace(legend="$H$ before", width=2.5))
+    sketch.multiset(data.from_cover, COVER._replace(legend="added from $F$", width=4.5))
+    sketch.multiset(data.from_cycles, CYCLES.called("added from $X$"))
+    sketch.blob(seen[Selection].chosen, Style("component $Z$", "olive", 2), "Z", "Z")
+    sketch.backdrop()
+
+
+SVENSSON.teach(Extension, "3d", _tell_extension, _draw_extension)

@@ -1,0 +1,79 @@
+"""The values that an arc, a vertex or a set has at one step."""
+
+from fractions import Fraction
+
+from atsp_core.maths.types import ZERO, Arc, CitySet, Family, Flow, Vertex
+from atsp_core.snapshots.cover import CoverInstance, Ranks, WitnessDraft, WitnessFlow
+from atsp_core.snapshots.lp import (
+    InducedCosts,
+    LaminarDual,
+    LpDual,
+    LpOptimum,
+    LpRound,
+    Shrink,
+    Uncross,
+)
+from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.snapshots.svensson import Budgets
+from atsp_ui.story.view import View
+from atsp_ui.text.numbers import full
+
+Facts = tuple[tuple[str, str], ...]  # Shown on hover and in the table.
+
+
+class Values:
+    def __init__(self, view: View) -> None:
+        self.view = view
+        seen, contracted = view.seen, view.contracted
+        solved = seen.get(LpOptimum) or seen.get(LpRound)
+        dual = seen.get(Shrink) or seen.get(LaminarDual) or seen.get(LpDual)
+        weights = view.step.data if isinstance(view.step.data, Uncross) else dual
+        induced = seen.get(InducedCosts)
+        self.x: Flow | None = view.pair.x if contracted else solved.x if solved else None
+        self.y: Family | None = view.pair.y if contracted else weights.y if weights else None
+        self.a = dual.a if dual and not contracted else None
+        self.cost = view.pair.cost if contracted else induced.cost if induced else {}
+        in_round = view.within("round")
+        self.ranks = view.since(Ranks, CoverInstance) if in_round else None
+        witness = view.since(WitnessFlow, CoverInstance) or view.since(WitnessDraft, CoverInstance)
+        self.f = witness.f if witness and in_round else None
+        self.budgets = view.since(Budgets, VertebratePair) if contracted else None
+
+    def of_arc(self, arc: Arc) -> Facts:
+        view = self.view
+        given = view.instance.costs[arc]
+        values = {"c": self.cost[arc], "input cost": given} if arc in self.cost else {"c": given}
+        values |= {k: v.get(arc, ZERO) for k, v in (("x", self.x), ("f", self.f)) if v is not None}
+        name = "→".join(view.city_names(arc))
+        return (("Arc", name), *_texts(values))
+
+    def of_vertex(self, vertex: Vertex) -> Facts:
+        view, values = self.view, dict[str, Fraction | int]()
+        if self.y is not None:
+            values["y"] = self.y.get(frozenset([vertex]), ZERO)
+        if self.a is not None:
+            values["a"] = self.a[vertex]
+        if self.ranks:
+            values["r"] = self.ranks.rank[vertex]
+        if self.budgets:
+            values["ℓ"] = self.budgets.budget[vertex]
+        if view.contracted and len(view.members[vertex]) > 1 and vertex != view.outside:
+            values["D_L"] = view.pair.diameters[view.members[vertex]]
+        facts = (("Vertex", view.vertex_name(vertex)), *_texts(values))
+        cities = view.members[vertex]
+        if len(cities) > 1 or vertex == view.outside:
+            return (*facts, ("cities", ", ".join(view.city_names(sorted(cities)))))
+        return facts
+
+    def of_set(self, members: CitySet, name: str) -> Facts:
+        values = {}
+        if self.y is not None and members in self.y:
+            values["y"] = self.y[members]
+        if self.budgets:
+            values["ℓ"] = self.budgets.of(members)
+        names = ", ".join(map(self.view.vertex_name, sorted(members)))
+        return (("Set", name or self.view.set_name(members)), *_texts(values), ("members", names))
+
+
+def _texts(values: dict[str, Fraction] | dict[str, Fraction | int]) -> Facts:
+    return tuple((name, full(value)) for name, value in values.items())

@@ -1,0 +1,154 @@
+"""What pictures, words and charts know: the run as a whole, and one step within it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+from atsp_core import Instance, Step
+from atsp_core.checks.context import Context
+from atsp_core.maths.families import cross
+from atsp_core.maths.types import Arc, City, CitySet, Vertex
+from atsp_core.snapshots.base import Snapshot
+from atsp_core.snapshots.lp import LaminarDual, LpOptimum, StronglyLaminar
+from atsp_core.snapshots.reduction import Call, VertebratePair
+from atsp_core.snapshots.svensson import Trial
+from atsp_ui.story.account import Account, accounts
+from atsp_ui.story.layout import Point, place_cities
+from atsp_ui.text.names import bare, isolated
+from atsp_ui.text.numbers import sub
+
+S = TypeVar("S", bound=Snapshot)
+_ROOM_FOR_SHRUNK_SETS = 100  # cities
+
+
+def closest(trials: Sequence[Trial]) -> Trial:
+    """The trial that forces the restart, or else the one that comes nearest to it."""
+    over = (trial for trial in trials if trial.amount > trial.limit)
+    return next(over, None) or max(trials, key=lambda t: t.limit and t.amount / t.limit)
+
+
+class Story:
+    """A trace, whole or stopped by a failed check, with one layout and one name for each set."""
+
+    def __init__(self, steps: Sequence[Step], positions: list[Point] | None = None) -> None:
+        """`positions` are those of another story, to be compared with this one."""
+        self.steps, self._given = steps, positions
+        self.instance: Instance = steps[0].context.instance
+        self.city_names = [*map(isolated, self.instance.cities)]
+        self.index_of = {id(step.data): index for index, step in enumerate(steps)}
+        self._laminar = steps[-1].context.get(StronglyLaminar)
+        large = [s for s in self._laminar.y if len(s) > 1] if self._laminar else []
+        self.set_names = {members: f"S{sub(i)}" for i, members in enumerate(large, 1)}
+
+    @cached_property
+    def positions(self) -> list[Point]:
+        if self._given:
+            return self._given
+        optimum, instance = self.steps[-1].context.get(LpOptimum), self.instance
+        arcs = optimum.x if optimum else ()
+        # The sets that Lemma 3 shrinks are drawn too, so they get their room where they can.
+        sets, dual = list(self.set_names), self.steps[-1].context.get(LaminarDual)
+        if dual and len(instance.cities) <= _ROOM_FOR_SHRUNK_SETS:
+            sets += [s for s in dual.y if s not in sets and not any(cross(s, t) for t in sets)]
+        return place_cities(len(instance.cities), arcs, sets, instance.positions)
+
+    @cached_property
+    def accounts(self) -> list[Account]:
+        return list(accounts(self.steps))
+
+    def every(self, kind: type[S]) -> list[tuple[Step, S]]:
+        return [(step, step.data) for step in self.steps if isinstance(step.data, kind)]
+
+    def view(self, index: int) -> "View":
+        return View(self, index)
+
+
+@dataclass(frozen=True)
+class View:
+    story: Story
+    index: int
+
+    @property
+    def step(self) -> Step:
+        return self.story.steps[self.index]
+
+    @property
+    def seen(self) -> Context:
+        return self.step.context
+
+    @property
+    def instance(self) -> Instance:
+        return self.story.instance
+
+    @property
+    def pair(self) -> VertebratePair:
+        return self.seen[VertebratePair]
+
+    @cached_property
+    def contracted(self) -> bool:
+        """Whether this step is about the contracted graph of its call."""
+        return self.within("svensson") or isinstance(self.step.data, VertebratePair)
+
+    @cached_property
+    def members(self) -> dict[Vertex, CitySet]:
+        """The cities in each vertex of this step's graph."""
+        found: dict[Vertex, set[int]] = {}
+        for city in range(len(self.instance.cities)):
+            found.setdefault(self.vertex_of(city), set()).add(city)
+        return {vertex: frozenset(cities) for vertex, cities in found.items()}
+
+    @cached_property
+    def outside(self) -> Vertex | None:
+        """The vertex that stands for all cities outside W."""
+        return min(self.seen[Call].outside, default=None) if self.contracted else None
+
+    def within(self, kind: str) -> bool:
+        return any(frame.kind == kind for frame in self.step.path)
+
+    def vertex_of(self, city: int) -> Vertex:
+        return self.pair.vertex_of[city] if self.contracted else city
+
+    def ends(self, arc: Arc) -> tuple[Vertex, Vertex]:
+        return self.pair.ends(arc) if self.contracted else arc
+
+    def cities(self, vertices: CitySet) -> CitySet:
+        return frozenset().union(*(self.members[v] for v in vertices))
+
+    def since(self, kind: type[S], anchor: type[Snapshot]) -> S | None:
+        """The latest snapshot of a kind, if it is no older than the latest `anchor`."""
+        found, start, place = self.seen.get(kind), self.seen.get(anchor), self.story.index_of
+        return found if found and start and place[id(found)] >= place[id(start)] else None
+
+    def so_far(self, kind: type[S]) -> list[S]:
+        return [s.data for s in self.story.steps[: self.index + 1] if isinstance(s.data, kind)]
+
+    def city_names(self, cities: Iterable[City]) -> list[str]:
+        return [self.story.city_names[city] for city in cities]
+
+    def vertex_name(self, vertex: Vertex) -> str:
+        if vertex == self.outside:
+            return "V∖W"
+        cities = self.members[vertex]
+        return self.story.city_names[vertex] if len(cities) == 1 else self.story.set_names[cities]
+
+    def arc_name(self, arc: Arc) -> str:
+        return "→".join(map(self.vertex_name, self.ends(arc)))
+
+    def listing(self, vertices: CitySet, most: int = 7) -> str:
+        """Name a set by its members, as many as fit in about five characters for each."""
+        names = [self.vertex_name(v) for v in sorted(vertices)[:most]]
+        while len(names) > 1 and len(bare(", ".join(names))) > 5 * most:
+            names.pop()
+        rest = len(vertices) - len(names)
+        return "{" + ", ".join(names) + (f" +{rest} more" if rest else "") + "}"
+
+    def set_name(self, vertices: CitySet) -> str:
+        """The name of a set of the final family, once that is known; else its members."""
+        cities = self.cities(vertices)
+        if self.seen.get(StronglyLaminar):
+            if len(cities) == len(self.instance.cities):
+                return "V"
+            if cities in self.story.set_names:
+                return self.story.set_names[cities]
+        return self.listing(vertices)

@@ -1,0 +1,1 @@
+"""Markup, numbers, users' names and the glossary."""

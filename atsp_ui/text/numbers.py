@@ -1,0 +1,78 @@
+"""Numbers as people read them: exact where that is short, and marked with ≈ where it is not."""
+
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from atsp_core.maths.exact import written
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_ROUNDED = Context(prec=4)
+
+
+def sub(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def short(value: Fraction | int) -> str:
+    """Return `7`, `4372/3`, `0.254` or `≈38.92`."""
+    size, denominator = abs(value.numerator), value.denominator
+    if size < 10**9 and (denominator == 1 or (denominator <= 36 and size < 10**6)):
+        return str(value).replace("-", "−")
+    return _decimal(value)
+
+
+def _decimal(value: Fraction | int) -> str:
+    size, denominator = abs(value.numerator), value.denominator
+    digits = (
+        _ROUNDED
+        if size < 1000 * denominator or size >= 10**9 * denominator
+        else Context(len(str(size // denominator)))
+    )
+    near = digits.divide(Decimal(value.numerator), Decimal(denominator)).normalize()
+    text = f"{near:f}" if -5 < near.adjusted() < 9 else f"{near:e}".replace("e+", "e")
+    return ("" if Fraction(near) == value else "≈") + text.replace("-", "−")
+
+
+def rough(value: Fraction | int) -> str:
+    """Like `short`, but a decimal in place of a fraction whose size is hard to see."""
+    return _decimal(value) if value.denominator > 1 and abs(value.numerator) > 99 else short(value)
+
+
+def equation(name: str, value: Fraction | int) -> str:
+    return f"{name} = {rough(value)}".replace("= ≈", "≈ ")
+
+
+def full(value: Fraction | int) -> str:
+    """Return the exact value too, where `short` had to round."""
+    text = short(value)
+    return f"{value} {text}" if text.startswith("≈") and len(str(value)) <= 60 else text
+
+
+def exact_or_short(value: Fraction | int) -> str:
+    """The exact value, if it fits into a table's cell. A fraction gets its size as well."""
+    text = written(value).replace("-", "−")
+    if len(text) > 24:
+        return short(value)
+    return f"{text} {_decimal(value)}" if "/" in text else text
+
+
+def ratio(value: Fraction, base: Fraction) -> str:
+    """To three places. It shows as 1.000 only if it is exactly 1."""
+    if not base:
+        return "–"
+    thousandths = round(1000 * value / base)
+    if thousandths > 10**9:
+        return short(value / base)
+    return (
+        "≈" * (thousandths == 1000 and value != base)
+        + f"{thousandths // 1000}.{thousandths % 1000:03}"
+    )
+
+
+def plural(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count or 'no'} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def approximate(value: Fraction | int) -> float:
+    """Return a float for a chart. Values beyond its range stop at the edge."""
+    return float(max(-(10**300), min(value, 10**300)))

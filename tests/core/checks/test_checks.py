@@ -1,0 +1,281 @@
+"""Every check passes on real runs, and fails once its snapshot is spoilt in the right way."""
+
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import reduce
+
+import pytest
+
+import atsp_core
+from atsp_core.checks import RULES
+from atsp_core.checks.context import Context
+from atsp_core.snapshots.cover import (
+    Cover,
+    CoverInstance,
+    Link,
+    Node,
+    Ranks,
+    Reroute,
+    SplitCirculation,
+)
+from atsp_core.snapshots.reduction import Call, VertebratePair, arcs_in
+from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization
+from atsp_core.subtour_cover import cover
+from atsp_core.subtour_cover.split_graph import copy_of, up
+from tests.support import sample_run, varied_traces
+
+HUGE = 10**6
+TINY = Fraction(1, HUGE)
+
+
+def change(field, how):
+    return lambda data, seen: replace(data, **{field: how(getattr(data, field))})
+
+
+def put(field, value):
+    return lambda data, seen: replace(data, **{field: value(seen)})
+
+
+def scale(field, factor):
+    return change(field, lambda values: {key: value * factor for key, value in values.items()})
+
+
+def drop_one(field):
+    return change(field, lambda values: dict(list(values.items())[1:]))
+
+
+def every_arc(seen):
+    return dict.fromkeys(seen[VertebratePair].x, 1)
+
+
+def change_each(field, how):
+    return change(field, lambda items: [how(item) for item in items])
+
+
+def change_passages(how):
+    return change_each("moves", lambda m: replace(m, passages=[how(p) for p in m.passages]))
+
+
+def dearer(component):
+    return replace(component, arcs=dict.fromkeys(component.arcs, HUGE))
+
+
+def lone_link(arcs, level, count=1):
+    """A rounding that is one arc off the backbone."""
+
+    def spoil(data, seen):
+        pair = seen[VertebratePair]
+        arc = next(e for e in arcs(seen) if pair.off_backbone.issuperset(pair.ends(e)))
+        return replace(data, z={copy_of(pair, arc, level): count})
+
+    return spoil
+
+
+def detour(data, seen):
+    """Go there, back and there again, where the arcs allow it."""
+    first, second = data.path[:2]
+    both_ways = (second, first) in seen.instance.lp.x if seen.instance.lp else False
+    return replace(data, path=[first, second, *data.path]) if both_ways else data
+
+
+def stay_put(data, seen):
+    return replace(data, path=data.path[:1])
+
+
+def all_lower(data, seen):
+    pair = seen[VertebratePair]
+    return replace(data, z={copy_of(pair, arc, 0): 1 for arc in pair.x})
+
+
+def away_cover(data, seen):
+    pair = seen[VertebratePair]
+    return replace(data, components=[pair.subgraph(pair.off_backbone, every_arc(seen))])
+
+
+def spoil_subtour(how):
+    return lambda data, seen: replace(data, subtour=how(data.subtour, seen))
+
+
+def no_budget(data, seen):
+    return replace(seen[Budgets], budget=dict.fromkeys(seen[Budgets].budget, Fraction(0)))
+
+
+def repeat_round(seen):
+    """The steps from the latest cover on, as if a later round had made them again."""
+    return list(seen.attempt[seen.attempt.index(seen[Cover]) :])
+
+
+SPOILERS = {
+    # Section 3
+    "x_circulates": drop_one("x"),
+    "cuts_are_violated": change("cuts", lambda cuts: {frozenset([0]): 0}),
+    "x_meets_every_cut": scale("x", Fraction(99, 100)),
+    "x_is_positive": scale("x", 0),
+    "y_is_positive": scale("y", -1),
+    "dual_is_feasible": scale("y", 1 + Fraction(1, 10**30)),
+    "values_are_equal": drop_one("y"),
+    "family_is_laminar": change("y", lambda y: {frozenset([0, 1]): 1, frozenset([1, 2]): 1}),
+    "dual_is_feasible_on_support": scale("a", 0),
+    "sets_are_strongly_connected": change("x", lambda x: {e: x[e] for e in x if e[0] < e[1]}),
+    "sets_are_tight": scale("x", 2),
+    "costs_are_shifted": scale("cost", 2),
+    # Section 4
+    "diameter_is_within_value": put("diameter", lambda seen: seen[Call].value + 1),
+    "value_is_what_x_pays": change("value", lambda value: value + 1),
+    "diameter_is_as_contracted": lambda d, seen: scale("y", 2)(seen[VertebratePair], seen),
+    "diameter_covers_cheapest_paths": lambda d, seen: replace(seen[Call], diameter=Fraction(0)),
+    "no_pair_is_further": lambda d, s: replace(s[Call], diameter=s[Call].diameter - TINY),
+    "table_is_of_the_fixed_paths": change("table", lambda table: [*zip(*table, strict=True)]),
+    "paths_are_nice": detour,
+    "path_cost_is_sets_met": detour,
+    "far_pair_attains_diameter": stay_put,
+    "paths_are_within_diameters": detour,
+    "backbone_is_cheap": change("walk", lambda walk: [*walk, *walk[1:] * 50]),
+    "missed_sets_are_light": change("missed", lambda missed: missed * 50),
+    "backbone_is_a_subtour": drop_one("backbone"),
+    "backbone_visits_large_sets": put("on_backbone", lambda seen: frozenset()),
+    "pair_has_the_right_value": scale("diameters", 3),
+    "lifting_adds_no_cost": scale("arcs", 2),
+    "lifted_arcs_are_eulerian": drop_one("arcs"),
+    "lifted_arcs_stay_inside": put("arcs", every_arc),
+    "union_is_connected": put("arcs", lambda seen: {}),
+    "union_is_cheap": scale("arcs", HUGE),
+    "walk_is_the_tour": change("walk", lambda walk: walk[1:]),
+    "shift_cancels": change("cost", lambda cost: cost + 1),
+    "tour_is_within_guarantee": change("cost", lambda cost: cost * 24),
+    "tour_is_within_pair_guarantee": change("cost", lambda cost: cost * 24),
+    "order_has_each_city_once": change("order", lambda order: [order[0]] * len(order)),
+    "shortcut_adds_no_cost": change("cost", lambda cost: cost * 24),
+    "shortcut_is_above_lp": change("cost", lambda cost: cost / 24),
+    # Section 5
+    "arcs_are_eulerian": drop_one("arcs"),
+    "arcs_keep_to_themselves": put("arcs", every_arc),
+    "arcs_are_classed_by_rank": lambda d, seen: replace(d, forward=d.backward, backward=d.forward),
+    "parts_have_one_rank": change("rank", lambda rank: {v: v for v in rank}),
+    "crossing_cycles_need_the_backbone": lambda d, seen: replace(
+        d, links=[*d.links, *map(up, seen[VertebratePair].vertices)]
+    ),
+    "witness_avoids_backward": put("f", lambda seen: seen[VertebratePair].x),
+    "witness_fills_forward": scale("f", Fraction(1, 2)),
+    "witness_fits_neutral": scale("f", 50),
+    "witness_ends_on_backbone": lambda d, seen: replace(
+        d, f={arc: d.f[arc] for arc in seen[Ranks].forward}
+    ),
+    "witness_is_least_across": put(
+        "f", lambda s: {e: x for e, x in s[VertebratePair].x.items() if e not in s[Ranks].backward}
+    ),
+    "witness_stays_below_draft": scale("f", 1 + TINY),
+    "witness_is_acyclic": put("f", lambda seen: seen[VertebratePair].x),
+    "z_circulates": drop_one("z"),
+    "z_keeps_to_the_split_graph": put("z", lambda s: {up(min(s[VertebratePair].off_backbone)): 1}),
+    "z_costs_lp": scale("z", 2),
+    "first_components_come_first": lambda d, seen: replace(
+        d, firsts=[frozenset([max(part)]) for part in seen[CoverInstance].parts]
+    ),
+    "first_components_are_strong": put("firsts", lambda seen: seen[CoverInstance].parts),
+    "passages_pass_through": change_passages(lambda p: replace(p, links=p.links[:1])),
+    "passages_fit": change_passages(lambda p: replace(p, weight=p.weight * 9)),
+    "passages_weigh_one": change_passages(lambda p: replace(p, weight=p.weight / 2)),
+    "half_a_unit_enters": put("z", lambda seen: seen[SplitCirculation].z),
+    "rerouting_adds_no_cost": scale("z", 2),
+    "lower_level_is_acyclic": all_lower,
+    "rounding_keeps_arc_bounds": scale("z", 3),
+    "rounding_adds_no_cost": scale("z", HUGE),
+    "rounding_keeps_vertex_bounds": scale("z", 3),
+    "rounding_keeps_units": scale("z", 2),
+    "auxiliaries_are_entered_once": scale("z", 2),
+    "away_components_stay_up": lone_link(lambda seen: seen[Ranks].neutral, 0),
+    "rounded_arcs_leave_parts": put("z", lambda seen: {Link(Node(0, 1), Node(0, 0)): 1}),
+    "away_components_are_not_forward": lone_link(lambda seen: seen[Ranks].forward, 0),
+    "away_vertices_are_entered_twice": lone_link(lambda seen: seen[Ranks].neutral, 1, 3),
+    "repair_paths_stay_inside": lambda d, seen: replace(d, paths=[[*d.arcs]] * len(d.paths)),
+    "cover_leaves_parts": change("components", lambda components: components[1:]),
+    "crossing_components_touch_backbone": away_cover,
+    "cover_is_cheap": change_each("components", dearer),
+    "away_components_are_cheap": change_each("components", dearer),
+    # Section 6
+    "backbone_budget_is_one_cover": scale("budget", 2),
+    "budgets_are_bounded": scale("budget", 2),
+    "budgets_are_not_tiny": lambda d, seen: replace(
+        d, budget={**d.budget, max(seen[VertebratePair].off_backbone): Fraction(0)}
+    ),
+    "initialization_is_light": scale("arcs", HUGE),
+    "components_are_ordered": change("parts", lambda parts: [parts[0], *parts[:0:-1]]),
+    "only_joining_components_stay": lambda d, seen: replace(d, kept=d.kept[1:], dropped=d.kept[:1]),
+    "away_components_are_light": change_each("kept", dearer),
+    "backbone_can_pay": change_each("kept", dearer),
+    "budgets_can_pay": put("subtour", lambda seen: None),
+    "nothing_has_outgrown": put("subtour", lambda seen: None),
+    "subtour_is_eligible": spoil_subtour(lambda d, seen: replace(d, arcs=every_arc(seen))),
+    "subtour_is_cheap": spoil_subtour(lambda d, seen: dearer(d)),
+    "subtour_is_large": spoil_subtour(lambda d, s: replace(d, vertices=s[Initialization].parts[1])),
+    "items_are_the_components_met": change_each("items", lambda i: replace(i, weight=i.weight / 2)),
+    "knapsack_fits": change_each("items", lambda item: replace(item, kept=True)),
+    "knapsack_earns_its_share": change(
+        "items", lambda items: [replace(items[0], kept=False, profit=1)] * 100
+    ),
+    "potential_rises": put("arcs", lambda seen: seen[Initialization].arcs),
+    "selection_has_largest_index": lambda d, seen: replace(d, chosen=d.parts[0]),
+    "cycle_is_eligible": change("cycle", lambda cycle: cycle[1:]),
+    "taken_cycle_is_cheap": lambda d, seen: replace(d, taken=bool(d.cycle)),
+    "remaining_cycles_are_dear": put("taken", lambda seen: False),
+    "cycle_is_light": no_budget,
+    "extension_is_what_z_holds": put("from_cover", lambda seen: arcs_in(seen[DropInside].kept)),
+    "no_index_pays_for_two_cycles": lambda d, seen: repeat_round(seen),
+    "no_index_pays_for_two_covers": lambda d, seen: repeat_round(seen),
+    "extension_makes_progress": put("arcs", lambda seen: seen[CoverInstance].arcs),
+    "solution_is_connected": put("arcs", lambda seen: {}),
+    "solution_is_its_parts": lambda d, s: replace(
+        d, from_cover=d.from_cycles, from_cycles=d.from_cover
+    ),
+    "cycles_are_paid_for": scale("from_cycles", HUGE),
+    "covers_are_paid_for": scale("from_cover", HUGE),
+    "solution_is_within_budgets": scale("arcs", HUGE),
+    "solution_is_within_guarantee": scale("arcs", HUGE),
+    "cycles_cover_the_rest": change("cycles", lambda cycles: cycles[1:]),
+    "cycle_cover_is_below_lp": scale("legs", HUGE),
+    "half_remain": put("kept", lambda seen: frozenset(range(len(seen.instance.cities)))),
+    "joined_cycles_visit_all": change("walk", lambda walk: walk[:2]),
+    "joined_cycles_are_within_log": change("cost", lambda cost: cost * HUGE),
+    "cycle_order_is_no_dearer": scale("legs", HUGE),
+}
+
+
+def test_every_check_has_a_spoiler():
+    assert set(SPOILERS) == set(RULES)
+
+
+@pytest.mark.parametrize("name", SPOILERS)
+def test_the_check_passes_and_can_fail(name):
+    rule = RULES[name]
+    steps = [s for trace in varied_traces() for s in trace if type(s.data) in rule.statements]
+    assert any(check.name == name and check.passed for step in steps for check in step.checks)
+
+    def fails(step):
+        spoilt = step.data
+        with suppress(StopIteration, AttributeError, KeyError, ValueError):  # Nothing to spoil.
+            spoilt = SPOILERS[name](step.data, step.context)
+        snapshots = spoilt if isinstance(spoilt, list) else [spoilt]
+        seen = reduce(Context.including, snapshots, step.context)
+        check = rule.evaluate(seen[type(step.data)], seen)
+        return check is not None and not check.passed
+
+    assert any(map(fails, steps))
+
+
+def test_a_failed_check_stops_the_run_names_the_lemma_and_keeps_the_trace(monkeypatch):
+    good = sample_run("figure6")
+    rounded = cover.round_circulation
+
+    def doubled(pair, z):
+        return scale("z", 2)(rounded(pair, z), None)
+
+    monkeypatch.setattr(cover, "round_circulation", doubled)
+    with pytest.raises(atsp_core.CheckError, match=r"Section 5\.4 \(A\) failed at step") as caught:
+        atsp_core.solve(good.instance)
+    *before, last = caught.value.steps
+    assert tuple(before) == good.steps[: len(before)]
+    assert isinstance(before[-1].data, Reroute)
+    assert caught.value.check in last.checks
+    assert caught.value.check.left > caught.value.check.right

@@ -1,0 +1,78 @@
+"""Slips in a lesson's JSON. What opened before still opens, with a note."""
+
+import pytest
+
+from atsp_ui.cli import main
+from atsp_ui.course.lesson import built_in_lessons, read_lesson
+from tests.support import ROOT
+
+RELEASED = (ROOT / "tests/data/lesson-format-1.json").read_text("utf-8")
+
+
+def with_text(text, formulas):
+    lesson = RELEASED.replace("The red arcs are forward.", text)
+    return lesson.replace("{", '{"formulas": true,', 1) if formulas else lesson
+
+
+@pytest.fixture
+def export(tmp_path, capsys):
+    def run(text):
+        (file := tmp_path / "lesson.json").write_text(text, "utf-8")
+        return main(["export", str(file), "-o", str(tmp_path / "o.html")]), capsys.readouterr().err
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ('"stops"', '"stop"', 'unknown key "stop". Did you mean "stops"?'),
+        ('"stops"', '"Steps"', 'Did you mean "stops"?'),
+        ('"kind"', '"knd"', 'Stop 1 has the unknown key "knd". Did you mean "kind"?'),
+        ('"ranks"', '"rank"', 'Stop 1 has the unknown kind "rank". Did you mean "ranks"?'),
+        ('"witness_flow"', '"Witness flow"', 'Did you mean "witness_flow"?'),
+        ('"ranks"', '"cycle_cover"', "The kinds are backbone, budgets,"),
+        ("red", r"$\alpha$", r'Line 7 has "\alpha", but in JSON a backslash'),
+        ("red", r"\\ and \upsilon", r'Line 7 has "\upsilon"'),
+        ("red", r"\{a\}", "To show a backslash, double it."),
+    ],
+)
+def test_a_slip_that_cannot_open_is_refused_with_its_mend(export, right, wrong, message):
+    status, printed = export(RELEASED.replace(right, wrong))
+    assert status == 2
+    assert message in printed
+
+
+@pytest.mark.parametrize("formulas", [False, True])
+@pytest.mark.parametrize(
+    ("command", "reading"),
+    [
+        (r"\beta", 'a backspace and "eta"'),
+        (r"\frac", 'a form feed and "rac"'),
+        (r"\tau", 'a tab and "au"'),
+        (r"\nu", 'a line break and "u"'),
+        (r"\rho", 'a carriage return and "ho"'),
+    ],
+)
+def test_latex_that_json_misreads_gets_a_note(command, reading, formulas):
+    (note,) = read_lesson(with_text(f"Take ${command} = 1$.", formulas).encode()).notes
+    assert note.startswith(f'Stop 1 has "{command}", which JSON reads as {reading}.')
+    assert "write the signs themselves" in note
+
+
+def test_the_export_prints_the_notes(export):
+    status, printed = export(with_text(r"$\to \\le$", formulas=True))
+    assert status == 0
+    assert r'note: Stop 1 has "\to", which JSON reads as a tab' in printed
+    assert r'note: Stop 1 has "\le", which shows as written' in printed
+
+
+@pytest.mark.parametrize("formulas", [False, True])
+def test_line_breaks_tabs_and_backslashes_that_are_meant_get_no_note(formulas):
+    lesson = read_lesson(with_text(r"One\nunder\r\nthe\tother, C:\\beta \u03b2", formulas).encode())
+    assert lesson.notes == ()
+    assert lesson.stops[0].html.endswith(r"other, C:\beta β")
+
+
+def test_the_built_in_lessons_have_no_slips():
+    assert {lesson.notes for lesson in built_in_lessons().values()} == {()}

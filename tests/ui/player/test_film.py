@@ -1,0 +1,193 @@
+import json
+import re
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from html import unescape
+from random import Random
+
+import plotly.graph_objects as go
+import pytest
+
+import atsp_core
+from atsp_core.checks import RULES
+from atsp_core.generators import from_costs
+from atsp_core.snapshots.base import Snapshot
+from atsp_core.subtour_cover import cover
+from atsp_ui.drawing.theme import PALETTES
+from atsp_ui.player.film import make_film
+from atsp_ui.stages.catalogue import LISTINGS
+from atsp_ui.stages.kinds import CHAIN
+from atsp_ui.stages.outline import Outline
+from atsp_ui.story.account import LIFTING
+from atsp_ui.story.view import Story
+from atsp_ui.text.glossary import OBVIOUS, SYMBOLS
+from atsp_ui.text.markup import number, pointer, symbols_in, typeset
+from atsp_ui.work import tasks
+from tests.support import (
+    AWKWARD_NAMES,
+    from_json,
+    sample_run,
+    varied_runs,
+    varied_traces,
+    with_awkward_names,
+)
+
+
+def film_of(steps):
+    return make_film(Story(steps))
+
+
+@cache
+def films():
+    return [json.loads(json.dumps(film_of(steps), allow_nan=False)) for steps in varied_traces()]
+
+
+def all_kinds(base=Snapshot):
+    own = {base.kind} if "kind" in vars(base) else set()
+    return own.union(*map(all_kinds, base.__subclasses__()))
+
+
+def text_of(html):
+    bare = re.sub("<[^>]*>", "", html)
+    return unescape(bare.replace("&#2;", "\x02"))  # Browsers keep this character; Python drops it.
+
+
+def test_every_kind_has_its_picture_caption_and_line_of_pseudocode():
+    seen = set()
+    for film in films():
+        for scene in film["scenes"]:
+            seen.add(scene["kind"])
+            listing, row = scene["line"]
+            assert film["pool"][scene["dots"]]
+            assert all(map(text_of, (scene["title"], scene["what"], film["pool"][scene["why"]])))
+            assert text_of(film["listings"][listing][row][2])
+            assert not re.search(r"[$\x02\x03]|\[|_", text_of(scene["title"] + scene["what"]))
+    assert seen == all_kinds()
+
+
+def test_every_check_is_shown_with_both_sides():
+    run, film = sample_run("whole-story"), film_of(sample_run("whole-story").steps)
+    for step, scene in zip(run.steps, film["scenes"], strict=True):
+        for check, shown in zip(
+            step.checks, map(film["pool"].__getitem__, scene["checks"]), strict=True
+        ):
+            assert shown["statement"] == check.statement
+            assert shown["sides"] == typeset(
+                f"${number(check.left)} {check.relation} {number(check.right)}$"
+            )
+
+
+def test_every_symbol_is_in_the_glossary_and_introduced_where_it_first_appears():
+    formulas = [f"${rule.formula}$" for rule in RULES.values()]
+    formulas += [text for lines in LISTINGS.values() for *_, text in lines]
+    texts = [*map(typeset, formulas)]
+    for film in films():
+        known = set(OBVIOUS)
+        for scene in film["scenes"]:
+            texts.append(scene["what"] + film["pool"][scene["why"]])
+            new = {symbol for html, _ in scene["new"] for symbol in symbols_in(html)}
+            assert new == set(symbols_in(texts[-1])) - known
+            known |= new
+    for html in texts:
+        outside_scripts = re.sub("<sub>.*?</sub>", "", html)
+        assert not re.findall(
+            r'(?<!data-symbol=".">)(?<!data-symbol="..">)(?<!data-symbol="...">)<i>(.)',
+            outside_scripts,
+        ), html
+    assert all(symbols_in(typeset(f"${symbol}$")) == [symbol] for symbol in SYMBOLS)
+
+
+def test_every_chart_is_a_valid_plotly_figure():
+    charts = {
+        (scene["kind"], len(film["pool"][scene["chart"]]["traces"])): film["pool"][scene["chart"]]
+        for film in films()
+        for scene in film["scenes"]
+        if scene["chart"] is not None
+    }
+    assert {"instance", "lp_round", "far_pair", "split_flow", "knapsack", "restart"} < {
+        k for k, _ in charts
+    }
+    for chart in charts.values():
+        text = json.dumps({"data": chart["traces"], "layout": chart["layout"]})
+        painted = re.sub(r'"@(\w+)(/[\d.]+)?"', lambda m: f'"{PALETTES["light"][m[1]]}"', text)
+        assert len(go.Figure(json.loads(painted)).data) == len(chart["traces"])
+
+
+def test_the_account_ends_at_the_tours_cost_within_the_guarantee():
+    for run in varied_runs():
+        last = Story(run.steps).accounts[-1]
+        assert last.spent == Fraction(run.summary()["cost"]) <= last.allowed
+        assert last.origins[LIFTING] <= 0
+
+
+@pytest.mark.parametrize("name", AWKWARD_NAMES)
+def test_typesetting_leaves_a_name_as_it_is(name):
+    for markup in ("at {} and $x_v$", "$c({}) = 1/2$"):
+        html = typeset(markup.format(pointer(name, [0])))
+        assert name in text_of(html)
+        assert set(re.findall(r"<(\w+)", html)) <= {"span", "i", "sub"}
+
+
+def test_no_name_reaches_html_or_a_chart_unescaped():
+    film = film_of(atsp_core.solve(from_json(with_awkward_names("whole-story"))).steps)
+    html = [scene[key] for scene in film["scenes"] for key in ("title", "what")]
+    for item in (item for item in film["pool"] if isinstance(item, dict)):
+        html += [json.dumps(value) for key, value in item.items() if key != "table"]
+    assert "&lt;b&gt;x" in "".join(html)
+    assert not re.search("<b>x|</script", "".join(html))
+
+
+@pytest.mark.parametrize("size", [1, 2, 7])
+@pytest.mark.parametrize("costs", [[0], [0, 1], [Fraction(1, 10**400), 3, 10**400]])
+def test_extreme_instances_make_a_film(size, costs):
+    rng = Random(size)
+    run = atsp_core.solve(from_costs(size, lambda v, w: rng.choice(costs)), "1e-60")
+    film = json.loads(json.dumps(film_of(run.steps), allow_nan=False))
+    assert len(film["scenes"]) == len(run.steps)
+
+
+def test_a_run_that_stops_at_any_step_still_makes_a_film():
+    steps = sample_run("plain-costs").steps
+    for end in range(1, len(steps), 3):
+        assert len(film_of(steps[:end])["scenes"]) == end
+
+
+def test_a_failed_check_is_shown_with_the_run_up_to_it(monkeypatch):
+    least = cover.least_below
+    monkeypatch.setattr(cover, "least_below", lambda *given: replace(least(*given), f={}))
+    showing = tasks.run(lambda *_: None, sample_run("figure6").instance, Fraction(1), None)
+    film = json.loads(showing.film())
+    verdicts = [film["pool"][check]["room"] for check in film["scenes"][-1]["checks"]]
+    assert "Definition 19 (b) failed" in showing.failure
+    assert (showing.kinds[-1], "violated" in verdicts) == ("witness_flow", True)
+
+
+class TestOutline:
+    steps = sample_run("whole-story").steps
+    kinds = tuple(step.kind for step in steps)
+    outline = Outline(Story(steps))
+
+    def test_over_skips_a_subroutine_and_out_finishes_one(self):
+        at = self.kinds.index
+        assert self.outline.over(at("initialization")) == at("drop_inside")
+        assert self.outline.over(at("vertebrate_pair")) == at("lift")
+        assert self.outline.over(at("ranks")) == at("split_graph")
+        assert self.outline.out(at("ranks")) == at("drop_inside")
+        assert self.outline.out(at("backbone")) == at("tour")
+
+    def test_crumbs_name_each_frame_and_lead_to_its_start(self):
+        index = self.kinds.index("rounding", self.kinds.index("restart"))
+        names, starts = zip(*self.outline.crumbs(index), strict=True)
+        assert names == ("call on V", "Svensson", "restart 1", "round 1", "Subtour Cover")
+        assert [self.kinds[k] for k in starts[:3]] == ["call", "budgets", "initialization"]
+
+    def test_the_map_leads_to_every_stage(self):
+        for index in range(len(self.steps)):
+            stages = [self.outline.stages[k] for k in self.outline.stage_targets(index)]
+            assert stages == list(range(len(CHAIN)))
+
+    def test_key_steps_are_about_a_dozen(self):
+        for run in varied_runs():
+            assert 8 <= len(Outline(Story(run.steps)).key_steps()) <= 14
+        assert len(self.outline.key_steps()) < len(self.outline.grouped_steps()) < len(self.steps)

@@ -1,0 +1,26 @@
+import json
+import re
+
+import plotly.graph_objects as go
+
+from atsp_ui.stages.catalogue import chart_of
+from atsp_ui.story.view import Story
+from tests.support import sample_run
+
+
+def test_each_chart_in_3d_has_a_flat_one_with_the_same_marks_and_the_levels_apart():
+    stories = [Story(sample_run(name).steps) for name in ("whole-story", "figure6")]
+    charts = [
+        chart_of(story.view(k))
+        for story in stories
+        for k, step in enumerate(story.steps)
+        if step.kind in ("split_graph", "split_flow")
+    ]
+    for chart in charts:
+        marks = [[[x is None for x in t["x"]] for t in c.traces] for c in (chart, chart.flat)]
+        *_, lower, upper = chart.flat.traces
+        assert marks[0] == marks[1]
+        assert max(lower["y"]) < min(upper["y"])
+    text = json.dumps({"data": charts[0].flat.traces, "layout": charts[0].flat.layout})
+    figure = go.Figure(json.loads(re.sub(r'"@\w+"', '"red"', text)))
+    assert {trace.type for trace in figure.data} == {"scatter"}

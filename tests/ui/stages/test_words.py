@@ -1,0 +1,68 @@
+"""The formulas that the captions state hold of the numbers in the trace."""
+
+from fractions import Fraction
+
+import pytest
+
+import atsp_core
+from atsp_core.snapshots.reduction import Call, VertebratePair
+from atsp_ui.stages.catalogue import CONCEPTS, LINES, LISTINGS, caption_of
+from atsp_ui.story.view import Story
+from tests.support import sample_run
+
+
+def told(run, kind):
+    """The first step of a kind, and all that its caption says."""
+    index = [step.kind for step in run.steps].index(kind)
+    caption = caption_of(Story(run.steps).view(index))
+    return run.steps[index], f"{caption.what} {caption.why}"
+
+
+@pytest.mark.parametrize("epsilon", ["1/1000", 1, 1000])
+def test_the_budgets_are_as_the_captions_say_for_any_epsilon(epsilon):
+    run = atsp_core.solve(sample_run("knapsack").instance, epsilon)
+    step, text = told(run, "budgets")
+    pair, prime = step.context[VertebratePair], Fraction(epsilon) * 6 / 91
+    own = {v: 2 * pair.y.get(frozenset([v]), 0) for v in pair.off_backbone}
+    whole = sum(own.values())
+    assert "$6(1+ε′)·2y_v + ε′Y/n$" in text
+    for v, weight in own.items():
+        assert step.data.budget[v] == 6 * (1 + prime) * weight + prime * whole / len(pair.vertices)
+    _, text = told(run, "pair_solution")
+    assert "at most $(6+7ε′)·Y$" in text
+    assert "at most $(13+ε)·Y$" in text
+    assert step.data.of(own) <= (6 + 7 * prime) * whole
+    assert (2 + Fraction(1, 6)) * (6 + 7 * prime) == 13 + Fraction(epsilon)
+
+
+def test_a_contracted_set_is_said_to_have_paid_for_its_inside():
+    run = sample_run("three-deep")
+    step, text = told(run, "recurse")
+    (missed,) = step.data.sets
+    inner = next(s.data for s in run.steps if isinstance(s.data, Call) and s.data.inside == missed)
+    assert step.context[VertebratePair].diameters[missed] == inner.diameter > 0
+    assert "has been charged already" in text
+
+
+@pytest.mark.parametrize(
+    ("key", "condition"),
+    [("2b", "$ind(D) > 0$"), ("shrink", "minimal"), ("missed", "maximal"), ("3c", "off $B$")],
+)
+def test_the_pseudocode_keeps_the_papers_conditions(key, condition):
+    listing, row = LINES[key]
+    assert condition in LISTINGS[listing][row][-1]
+
+
+@pytest.mark.parametrize(
+    ("term", "condition"),
+    [
+        ("Nice path", "smallest set that holds both its ends"),
+        ("Nice path", "a fixed path"),
+        ("Subtour cover", "must touch the backbone"),
+        ("Forward, backward, neutral", "two or more"),
+        ("Budget and index", "whatever its budget"),
+    ],
+)
+def test_the_concepts_keep_the_papers_conditions(term, condition):
+    (text,) = (c.text for chapter in CONCEPTS.values() for c in chapter if c.term == term)
+    assert condition in text
