@@ -8,7 +8,7 @@ LINES = [
     ("missed", "", 0, "find the maximal sets $L ⊊ W$ that $B$ misses"),
     ("contract", "", 0, "contract each to a vertex of weight $y_L + D_L/2$"),
     ("solve", "3", 0, "$H$ ← Algorithm 2 on this vertebrate pair"),
-    ("lift", "4", 0, "open the contracted sets; put fixed paths in gaps and for trips outside"),
+    ("lift", "4", 0, "uncontract; use fixed paths for gaps and trips outside"),
     ("recurse", "5", 0, "for each of these sets $L$: add Algorithm 1 on $W = L$"),
     ("union", "6", 0, "return all these arcs together with $B$"),
 ]

@@ -15,7 +15,7 @@ LINES = [
     ("2a", "2a", 1, "if some $c(F_i) > ℓ(W̃_i)$: $D$ ← $F_i$ with the arcs of $H̃$ in $W̃_i$"),
     ("2b", "2b", 1, "else: seek a component $D$ of $F$ with $ind(D) > 0$"),
     ("2b, end", "", 2, "and $ℓ(D) > (1+ε′)·ℓ(W̃_[ind(D)])$"),
-    ("knapsack", "", 1, "if there is a $D$: of the $W̃_i$ that it meets, choose some to keep,"),
+    ("knapsack", "", 1, "if there is a $D$: keep some of the $W̃_i$ that it meets,"),
     ("restart", "", 2, "in $H̃$, replace all that it meets by these and $D$; go to start"),
     ("3a", "3a", 1, "$X$ ← no arcs"),
     ("3b", "3b", 1, "$Z$ ← the component of $B, H, F, X$ with largest index"),

@@ -253,7 +253,7 @@ def _tell_restart(data: Restart, say: Phrases) -> Caption:
         f"$ℓ(W̃_[{met[0]}])^[1+p]$ ≈ "
         f"{_power(data.log_promised)}.",
         f"With $p ≈ {say.seen.constants.exponent:.3g}$, the new component's term outweighs all "
-        "that it replaces. $Φ$ never exceeds $ℓ(V∖B)^[1+p]$, and each rise is over $1/(Cn)^[1+p]$ "
+        "that it replaces. $Φ$ never exceeds $ℓ(V∖B)^[1+p]$, and each rise is over $1/(C·n)^[1+p]$ "
         "of that. So for fixed $ε$, the number of restarts is polynomial.",
     )
 
