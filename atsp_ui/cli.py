@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import io
 import json
 import os
@@ -150,12 +151,12 @@ def _solve(options: argparse.Namespace) -> None:
         run = atsp_core.solve(instance, options.epsilon)
     except atsp_core.CheckError as error:
         if options.trace:
-            _save(options.trace, json.dumps(trace_json(error.steps, None)), options.file)
+            _save(options.trace, json.dumps(trace_json(error.steps, None)).encode(), options.file)
         raise
     result = run.summary()
     print(json.dumps(result) if options.json else _report(instance.name, result))
     if options.trace:
-        _save(options.trace, json.dumps(run.to_json()), options.file)
+        _save(options.trace, json.dumps(run.to_json()).encode(), options.file)
 
 
 def _compare(options: argparse.Namespace) -> None:
@@ -182,7 +183,7 @@ def _export(options: argparse.Namespace) -> None:
     # The drawing code is slow to import, and only needed here.
     from atsp_ui.course.lesson import is_lesson, read_lesson
     from atsp_ui.player.export import standalone_html
-    from atsp_ui.player.film import film_text
+    from atsp_ui.player.film import make_film
     from atsp_ui.story.view import Story
 
     limits = Limits(options.max_cities)
@@ -190,7 +191,8 @@ def _export(options: argparse.Namespace) -> None:
     lesson = read_lesson(content, limits.cities) if is_lesson(content, limits) else None
     _tell(lesson.notes if lesson else ())
     instance = lesson.instance if lesson else _load(options, content)
-    film = film_text(Story(atsp_core.solve(instance, options.epsilon).steps), lesson)
+    film = make_film(Story(atsp_core.solve(instance, options.epsilon).steps), lesson)
+    gc.freeze()  # The process is about to end, and need not search what the film left behind.
     _save(
         options.output,
         standalone_html(film, lesson.title if lesson else instance.name),
@@ -198,11 +200,11 @@ def _export(options: argparse.Namespace) -> None:
     )
 
 
-def _save(path: Path, text: str, source: str) -> None:
+def _save(path: Path, content: bytes, source: str) -> None:
     if path.exists() and path.samefile(source):
         raise atsp_core.InputError(f"Did not write {path}: it is the input file.")
     try:
-        path.write_text(text + "\n", encoding="utf-8")
+        path.write_bytes(content + b"\n")
     except OSError as error:
         raise atsp_core.InputError(f"Cannot write {path}: {error.strerror}.") from error
 

@@ -67,12 +67,12 @@ with notices:
         show_problem(f"{error} The player starts at step 0.")
     if showing.failure:
         show_problem(f"The run stopped, and the player shows it up to there. {showing.failure}")
-film = showing.film
+film = showing.packed_film
 placed = source.lesson or query.keys() & {"step", "kind"}
 with toolbar:
     st.download_button(
         "Export HTML",
-        lambda: standalone_html(film(), source.title),
+        lambda: standalone_html(film, source.title),
         "walkthrough.html",
         "text/html",
         on_click="ignore",
@@ -82,7 +82,7 @@ with toolbar:
             "Save trace", showing.trace, "trace.json", "application/json", on_click="ignore"
         )
 show_player(
-    showing.packed_film,
+    film,
     f"{source.key}-{epsilon}-{covers}",
     start if placed else None,
     page_styles("walkthrough"),

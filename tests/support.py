@@ -1,5 +1,6 @@
 """Instances and helpers that several test modules share."""
 
+import gzip
 import importlib.util
 import json
 from fractions import Fraction
@@ -14,6 +15,8 @@ from atsp_core.baselines.closure import Closure
 from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.formats import read
 from atsp_core.generators import fixed_lp
+from atsp_ui.player.film import make_film
+from atsp_ui.story.view import Story
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "sample_instances"
@@ -72,6 +75,10 @@ def varied_traces():
     """The steps of the varied runs, and of the repeated cycle covers on two samples."""
     covers = map(cover_steps, ["whole-story", "windy-plain"])
     return [*(run.steps for run in varied_runs()), *covers]
+
+
+def film_of(steps):
+    return json.loads(gzip.decompress(make_film(Story(steps))))
 
 
 def from_json(data):

@@ -1,8 +1,10 @@
 """Where derived vertices go, and how lines bend around each other and around dots."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
+from operator import itemgetter
+from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -13,12 +15,15 @@ from atsp_ui.story.layout import DOT, Point
 
 SCREEN = (756.0, 466.0)  # The picture's room at 1366x768, in pixels.
 _LANE = 0.17
+_APART = 0.136  # The bend of opposite lines in a large picture.
+_ENDS = itemgetter(0, 1)
 _DODGING_LIMIT = 120
+_Route = tuple[Point, Point, bool]  # A line's ends, and whether another runs against it.
 
 
 def centre(points: Collection[Point]) -> Point:
-    x, y = np.mean(list(points), axis=0)
-    return round(float(x), 1), round(float(y), 1)
+    x, y = (sum(values) / len(points) for values in zip(*points, strict=True))
+    return round(x, 1), round(y, 1)
 
 
 def bounds(points: Iterable[Point], margin: float = 0) -> Box:
@@ -32,7 +37,8 @@ def unit_of(frame: Box) -> float:
     return round(max((right - left) / SCREEN[0], (bottom - top) / SCREEN[1], 0.75), 2)
 
 
-def dot_radius(points: Sequence[Point], unit: float) -> float:
+@lru_cache(maxsize=32)
+def dot_radius(points: tuple[Point, ...], unit: float) -> float:
     gap = KDTree(points).query(points, k=2)[0][:, 1].min()
     return round(float(min(DOT, 18 * unit, max(0.42 * gap, DOT / 2))), 1)
 
@@ -44,62 +50,89 @@ def beside(box: Box, towards: Point, gap: float) -> Point:
     return x, min(max(towards[1], top), bottom)
 
 
-def free_spot(near: Point, taken: Sequence[Point], reach: float, box: Box) -> Point:
-    """Return a point in the box at this distance from `near`, as far as can be from all others."""
+@lru_cache(maxsize=4)
+def free_spots(
+    nears: tuple[Point, ...], taken: tuple[Point, ...], reach: float, box: Box
+) -> list[Point]:
+    """Place a point at this distance from each of `nears`, in the box and clear of all others."""
     angles = np.linspace(0.4, 0.4 + 2 * np.pi, 12, endpoint=False)
-    spots = np.array(near) + reach * np.column_stack([np.cos(angles), -np.sin(angles)])
-    spots = np.clip(spots, box[:2], box[2:])
-    distance = cdist(spots, taken)
-    # Of the spots with room enough, the one furthest from the dot that was added last.
-    x, y = spots[np.lexsort((distance[:, -1], np.minimum(distance.min(axis=1), reach).round()))[-1]]
-    return round(float(x), 1), round(float(y), 1)
+    circle = reach * np.column_stack([np.cos(angles), -np.sin(angles)])
+    points = np.array([*taken, *nears])
+    for k in range(len(taken), len(points)):
+        spots = np.minimum(np.maximum(points[k] + circle, box[:2]), box[2:])
+        distance = cdist(spots, points[:k])
+        # Of the spots with room enough, the one furthest from the dot that was added last.
+        room = np.minimum(distance.min(axis=1), reach).round()
+        points[k] = [round(at, 1) for at in spots[np.lexsort((distance[:, -1], room))[-1]].tolist()]
+    return [(x, y) for x, y in points[len(taken) :].tolist()]
 
 
 def bend_lines(lines: Sequence[Line], dots: Sequence[Dot], radius: float) -> list[Line]:
     """Give parallel lines a lane each, and steer lines around dots that are in the way."""
-    place = {dot.id: k for k, dot in enumerate(dots)}
-    points = tuple(dot.at for dot in dots)
-    sharing: dict[tuple[str, str], int] = defaultdict(int)
-    for line in lines:
-        sharing[line.tail, line.head] += 1
-    lanes: dict[tuple[str, str], int] = defaultdict(int)
+    if len(dots) > _DODGING_LIMIT:
+        return in_lanes(lines)
+    at, pairs = {dot.id: dot.at for dot in dots}, {*map(_ENDS, lines)}
+    routes = {(v, w): (at[v], at[w], (w, v) in pairs) for v, w in pairs}
+    dodged = _dodged(tuple(at.values()), radius)
+    if new := [*set(routes.values()).difference(dodged)]:
+        dodged.update(zip(new, _dodge(new, [*at.values()], radius), strict=True))
+    return in_lanes(lines, {ends: dodged[route] for ends, route in routes.items()})
+
+
+def in_lanes(
+    lines: Sequence[Line], bends: Mapping[tuple[str, str], float] | None = None
+) -> list[Line]:
+    """`bends` has the first lane between each two dots. A line with the right bend is kept."""
+    pairs, lanes = [*map(_ENDS, lines)], Counter[tuple[str, str]]()
+    sharing, opposite = Counter(pairs), {*map(itemgetter(1, 0), lines)}
     bent = []
-    for line in lines:
-        ends = line.tail, line.head
-        opposed = (line.head, line.tail) in sharing
-        bend = _LANE * 0.8 * opposed
+    for line, ends in zip(lines, pairs, strict=True):
+        opposed = ends in opposite
         if line.arc is None:  # Up and down arcs stay upright.
             bend = 0.05 * opposed
-        elif len(dots) <= _DODGING_LIMIT:
-            bend = _dodge(points, place[line.tail], place[line.head], opposed, radius)
-        if sharing[ends] > 1:
+        else:
+            bend = bends[ends] if bends else _APART if opposed else 0
+        if len(sharing) < len(pairs) and sharing[ends] > 1:
             bend += _LANE * (lanes[ends] - (0 if opposed else (sharing[ends] - 1) / 2))
-        lanes[ends] += 1
-        bent.append(line._replace(bend=round(max(-1.0, min(1.0, bend)), 3)))
+            bend = round(max(-1.0, min(1.0, bend)), 3)
+            lanes[ends] += 1
+        bent.append(line if bend == line.bend else Line._make((*line[:-1], bend)))
     return bent
 
 
-def control_point(tail: Point, head: Point, bend: float) -> Point:
-    """The control point of vis-network's curvedCW (bend > 0) and curvedCCW (bend < 0)."""
+def control_point(tail: Any, head: Any, bend: Any) -> tuple[Any, Any]:
+    """The control point of vis-network's curvedCW (bend > 0) and curvedCCW (bend < 0).
+
+    The coordinates and bends may be numbers or arrays.
+    """
     dx, dy = head[0] - tail[0], head[1] - tail[1]
     reach, turn = (1 + abs(bend)) / 2, bend * np.pi / 2
-    along, across = reach * float(np.cos(turn)), reach * float(np.sin(turn))
+    along, across = reach * np.cos(turn), reach * np.sin(turn)
     return tail[0] + along * dx + across * dy, tail[1] + along * dy - across * dx
 
 
-@lru_cache(maxsize=20_000)
-def _dodge(points: tuple[Point, ...], tail: int, head: int, opposed: bool, radius: float) -> float:
-    others = np.delete(np.array(points), [tail, head], axis=0)
-    start, end = np.array(points[tail]), np.array(points[head])
+@lru_cache(maxsize=32)
+def _dodged(points: tuple[Point, ...], radius: float) -> dict[_Route, float]:
+    """The bends that have been found among these dots."""
+    return {}
+
+
+def _dodge(routes: Sequence[_Route], points: Sequence[Point], radius: float) -> list[float]:
+    """For each route, the first of a few bends that clears the dots, or else the best."""
+    start, end, opposed = map(np.array, zip(*routes, strict=True))
+    own = (cdist(start, points) == 0) | (cdist(end, points) == 0)
     # A long arc needs less bend for the same distance from its opposite.
-    lane = _LANE * float(np.clip(150 / (np.linalg.norm(end - start) + 1), 0.35, 1.15))
-    bends = [lane, lane + 0.1, lane + 0.2, lane + 0.3] if opposed else [0, 0.13, -0.13, 0.27, -0.27]
-    t = np.linspace(0.1, 0.9, 17)[:, None]
-    clearances = []
-    for bend in bends:
-        via = np.array(control_point(points[tail], points[head], bend))
-        curve = (1 - t) ** 2 * start + 2 * t * (1 - t) * via + t**2 * end
-        clearances.append(cdist(curve, others).min(initial=radius * 1.6))
-        if clearances[-1] >= radius * 1.6:
+    lane = _LANE * np.clip(150 / (np.linalg.norm(end - start, axis=1) + 1), 0.35, 1.15)
+    t = np.linspace(0.1, 0.9, 17)[:, None, None]
+    best, room = np.zeros(len(routes)), np.full(len(routes), -1.0)
+    for wider, alone in zip((0, 0.1, 0.2, 0.3, 0.3), (0, 0.13, -0.13, 0.27, -0.27), strict=True):
+        if not len(k := np.flatnonzero(room < radius * 1.6)):
             break
-    return bends[int(np.argmax(clearances))]
+        bend = np.where(opposed[k], lane[k] + wider, alone)
+        via = np.column_stack(control_point(start[k].T, end[k].T, bend))
+        curves = (1 - t) ** 2 * start[k] + 2 * t * (1 - t) * via + t**2 * end[k]
+        nearest = cdist(curves.reshape(-1, 2), points).reshape(len(t), len(k), -1).min(axis=0)
+        clearance = nearest.min(axis=1, where=~own[k], initial=radius * 1.6)
+        better = clearance > room[k]
+        best[k[better]], room[k[better]] = bend[better], clearance[better]
+    return [round(bend, 3) for bend in best.tolist()]

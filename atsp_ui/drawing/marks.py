@@ -1,6 +1,8 @@
 """What a picture is made of: dots, lines, blobs and bands, each in a named style."""
 
 from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from atsp_core.maths.types import Arc, CitySet
@@ -76,13 +78,11 @@ class Picture:
 
     def legend(self) -> list[tuple[str, Style]]:
         """One entry for each meaning that is drawn."""
-        marks: list[tuple[str, Style]] = [("line", line.style) for line in self.lines[::-1]]
-        marks += [("blob", blob.style) for blob in self.blobs]
-        marks += [("dot", dot.style) for dot in self.dots]
         entries: dict[tuple[str, str], Style] = {}
-        for glyph, style in marks:
-            if style.legend:
-                entries.setdefault((glyph, style.legend), style)
+        for glyph, marks in (("line", self.lines[::-1]), ("blob", self.blobs), ("dot", self.dots)):
+            for style, _ in groupby(map(attrgetter("style"), marks)):
+                if style.legend:
+                    entries.setdefault((glyph, style.legend), style)
         return [(glyph, style) for (glyph, _), style in entries.items()]
 
 

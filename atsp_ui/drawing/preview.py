@@ -70,7 +70,7 @@ def preview_of(instance: Instance, parts: list[CitySet]) -> tuple[Picture, list[
         Blob(frozenset(f"v{v}" for v in part), Style("", component_tone(k)))
         for k, part in enumerate(parts)
     )
-    radius = dot_radius(points, unit := unit_of(frame))
+    radius = dot_radius(tuple(points), unit := unit_of(frame))
     return Picture(
         dots, tuple(bend_lines(lines, dots, radius)), blobs, (), frame, unit, radius
     ), shown

@@ -1,5 +1,6 @@
 """The drawing board on which each kind of step composes its picture."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache
@@ -16,21 +17,23 @@ from atsp_ui.drawing.geometry import (
     bounds,
     centre,
     dot_radius,
-    free_spot,
+    free_spots,
+    in_lanes,
     unit_of,
 )
 from atsp_ui.drawing.marks import Band, Blob, Box, Dot, Line, Picture, Style
 from atsp_ui.story.layout import DOT, RING, Point
 from atsp_ui.story.values import Facts, Values
 from atsp_ui.story.view import View
-from atsp_ui.text.numbers import equation, short, sub
+from atsp_ui.text.numbers import approximate, equation, short, sub
 
 _LEVEL_HEIGHT = 0.9
 _SLANT = 0.35  # The levels lean like planes seen from the side, so up arcs miss other dots.
 
 
 def thickness(value: Fraction | int) -> float:
-    return round(0.35 + 0.65 * float(min(value, 1)) + 0.25 * float(min(max(value - 1, 0), 2)), 2)
+    size = approximate(value)
+    return round(0.35 + 0.65 * min(size, 1) + 0.25 * min(max(size - 1, 0), 2), 2)
 
 
 class Sketch:
@@ -41,13 +44,11 @@ class Sketch:
         self.lines: list[Line] = []
         self.blobs: list[Blob] = []
         self.bands: list[Band] = []
-        self._arc_facts = cache(self.values.of_arc)
         self._stacked = False
         self.call = view.seen[Call] if view.within("call") else None
-        active = self.call.inside if self.call else frozenset(range(len(view.instance.cities)))
-        self._frame, self._outside_at = self._frame_around(active)
-        self.dots = {dot.id: dot for dot in (self._dot(v, active) for v in view.members)}
-        self._ids = dict(zip(view.members, self.dots, strict=True))
+        self._frame, self._outside_at = view.story.kept(self._frame_around, self.call)
+        self._ids, dots = view.story.kept(self._plain_dots, self.call, self.values.of_vertex)
+        self.dots = dict(dots)
 
     # Dots
 
@@ -57,15 +58,19 @@ class Sketch:
     def note(self, notes: Mapping[Vertex, str]) -> None:
         self._change(notes, lambda v: {"note": notes[v]})
 
-    def auxiliary(self, number: int, first: CitySet) -> None:
-        """Add a_i next to Ŵ_i."""
-        inside = [self.dots[self._ids[v]].at for v in sorted(first)]
-        near = centre(inside)
-        near = min(inside, key=lambda p: abs(p[0] - near[0]) + abs(p[1] - near[1]))
-        at = free_spot(near, [dot.at for dot in self.dots.values()], 2.8 * DOT, self._frame)
-        key, name = f"a{number}", f"a{sub(number)}"
-        facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
-        self.dots[key] = Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
+    def auxiliaries(self, firsts: Mapping[int, CitySet]) -> None:
+        """Add each a_i next to its Ŵ_i."""
+        nears = []
+        for first in firsts.values():
+            inside = [self.dots[self._ids[v]].at for v in sorted(first)]
+            x, y = centre(inside)
+            nears.append(min(inside, key=lambda p: abs(p[0] - x) + abs(p[1] - y)))
+        taken = tuple(dot.at for dot in self.dots.values())
+        spots = free_spots(tuple(nears), taken, 2.8 * DOT, self._frame)
+        for (number, first), at in zip(firsts.items(), spots, strict=True):
+            key, name = f"a{number}", f"a{sub(number)}"
+            facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
+            self.dots[key] = Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
 
     def stack_levels(self) -> None:
         """Replace each vertex by its two copies, the upper level above the lower."""
@@ -99,13 +104,13 @@ class Sketch:
     def arcs(
         self, arcs: Iterable[Arc], style: Style, labels: Mapping[Arc, str] | None = None
     ) -> None:
-        for arc in arcs:
-            self._line(arc, style, (labels or {}).get(arc, ""))
+        self.lines += [self._line(arc, style, (labels or {}).get(arc, "")) for arc in arcs]
 
     def flow(self, flow: Flow, style: Style, *, ones: bool = False) -> None:
         """Draw a flow by thickness, with its values other than 1 as labels."""
         for arc, value in flow.items():
-            self._line(arc, style, short(value) if ones or value != 1 else "", thickness(value))
+            label = short(value) if ones or value != 1 else ""
+            self.lines.append(self._line(arc, style, label, thickness(value)))
 
     def multiset(self, arcs: Multiset, style: Style) -> None:
         self.arcs(arcs, style, {arc: f"×{count}" for arc, count in arcs.items() if count > 1})
@@ -118,17 +123,20 @@ class Sketch:
         if tail != head:
             name = f"{self.dots[tail].name}→{self.dots[head].name}"
             name = name if link.arc else f"{style.legend} at {self.dots[tail].name}"
-            known = self._arc_facts(link.arc)[1:] if link.arc else (("c", "0"),)
+            known = self.values.of_arc(link.arc)[1:] if link.arc else (("c", "0"),)
             facts = (("Arc", name), *known, *facts)
             self.lines.append(Line(tail, head, link.arc, style, label, weight, facts))
 
     def backdrop(self) -> None:
         """Put the arcs of x that are not drawn yet behind the others."""
-        drawn, self.lines = self.lines, []
+        drawn = self.lines
         shown = {line.arc for line in drawn}
         style = marks.BACKDROP if drawn else marks.BACKDROP.called("arcs of $x$")
-        self.arcs((arc for arc in self.values.x or () if arc not in shown), style)
-        self.lines += drawn
+        behind = self.view.story.kept(
+            lambda: in_lanes([self._line(arc, style, "") for arc in self.values.x or ()]),
+            *(self.view.contraction, self.values.of_arc, bool(drawn)),
+        )
+        self.lines = [line for line in behind if line.arc not in shown] + drawn
 
     # Blobs
 
@@ -155,16 +163,19 @@ class Sketch:
 
     def picture(self) -> Picture:
         dots, unit = tuple(self.dots.values()), unit_of(self._frame)
-        radius = dot_radius([dot.at for dot in dots], unit)
+        radius = dot_radius(tuple([dot.at for dot in dots]), unit)
         lines = bend_lines(self.lines, dots, radius)
         blobs = ringed(self.blobs)
         return Picture(dots, tuple(lines), blobs, tuple(self.bands), self._frame, unit, radius)
 
-    def _frame_around(self, active: CitySet) -> tuple[Box, Point | None]:
+    def _active(self) -> CitySet:
+        return self.call.inside if self.call else frozenset(range(len(self.view.instance.cities)))
+
+    def _frame_around(self) -> tuple[Box, Point | None]:
         """The same frame for all steps of a call, with a place for the contracted outside."""
-        story = self.view.story
-        at, sets = story.positions, [s for s in story.set_names if s <= active]
-        pads = {v: DOT + RING * (1.6 + sum(v in s for s in sets)) for v in active}
+        story, active = self.view.story, self._active()
+        at, depth = story.positions, Counter(v for s in story.set_names if s <= active for v in s)
+        pads = {v: DOT + RING * (1.6 + depth[v]) for v in active}
         corners = [
             (at[v][0] + k * pads[v], at[v][1] + k * pads[v]) for v in active for k in (-1, 1)
         ]
@@ -175,16 +186,23 @@ class Sketch:
             [*corners, *((spot[0] + k * 2 * DOT, spot[1] + k * 2 * DOT) for k in (-1, 1))]
         ), spot
 
-    def _dot(self, vertex: Vertex, active: CitySet) -> Dot:
+    def _plain_dots(self) -> tuple[dict[Vertex, str], dict[str, Dot]]:
+        active = self._active()
+        make = self.view.story.kept(lambda: cache(self._dot), self.values.of_vertex)
+        dots = {dot.id: dot for dot in (make(v, v in active) for v in self.view.members)}
+        return dict(zip(self.view.members, dots, strict=True)), dots
+
+    def _dot(self, vertex: Vertex, active: bool) -> Dot:
         view, cities = self.view, self.view.members[vertex]
         key, at, style = f"v{vertex}", view.story.positions[vertex], marks.CITY
         if vertex == view.outside and self._outside_at:
-            key, at = f"out{min(active)}-{len(active)}", self._outside_at
+            inside = self._active()
+            key, at = f"out{min(inside)}-{len(inside)}", self._outside_at
             style = marks.CONTRACTED
         elif len(cities) > 1:
             key, at = f"s{vertex}-{len(cities)}", centre([view.story.positions[v] for v in cities])
             style = marks.CONTRACTED
-        elif vertex not in active:
+        elif not active:
             style = marks.DIM_CITY
         elif view.contracted and vertex in view.pair.on_backbone:
             style = marks.ON_BACKBONE
@@ -197,9 +215,10 @@ class Sketch:
         for v in vertices:
             self.dots[self._ids[v]] = self.dots[self._ids[v]]._replace(**changes(v))
 
-    def _line(self, arc: Arc, style: Style, label: str, weight: float = 1) -> None:
-        tail, head = (self._ids[v] for v in self.view.ends(arc))
-        self.lines.append(Line(tail, head, arc, style, label, weight, self._arc_facts(arc)))
+    def _line(self, arc: Arc, style: Style, label: str, weight: float = 1) -> Line:
+        tail, head = self.view.ends(arc)
+        facts = self.values.of_arc(arc)
+        return Line(self._ids[tail], self._ids[head], arc, style, label, weight, facts)
 
     def _node_id(self, node: Node) -> str:
         if node.auxiliary:

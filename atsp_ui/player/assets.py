@@ -1,14 +1,16 @@
 """The player's own files, and the two bundles that come with pyvis and plotly."""
 
 from functools import cache
-from importlib.resources import files
+from importlib.util import find_spec
+from pathlib import Path
 
 from plotly.offline import get_plotlyjs
 
 from atsp_ui.home import PACKAGE
 
+PYVIS = Path(getattr(find_spec("pyvis"), "origin", "")).parent
 SCRIPTS = (
-    *("outlines.js", "labels.js", "graph.js", "panel.js"),
+    *("film.js", "outlines.js", "labels.js", "graph.js", "panel.js"),
     *("lesson.js", "quiz.js", "stills.js", "player.js"),
 )
 STYLES = ("math.css", "player.css", "teaching.css")
@@ -19,7 +21,7 @@ def static(*names: str) -> str:
 
 
 @cache
-def bundles() -> dict[str, str]:
+def bundles() -> dict[str, bytes]:
     """Each bundle, licence notice included, by the global name that it defines."""
-    vis = files("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    return {"vis": vis.read_text("utf-8"), "Plotly": get_plotlyjs()}
+    vis = PYVIS / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    return {"vis": vis.read_bytes(), "Plotly": get_plotlyjs().encode()}

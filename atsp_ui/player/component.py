@@ -31,7 +31,7 @@ def _components(page_styles: str) -> tuple[Any, Any]:
 
 @cache
 def _packed_bundle(name: str) -> bytes:
-    return f"{name}\n".encode() + gzip.compress(bundles()[name].encode(), 4)
+    return f"{name}\n".encode() + gzip.compress(bundles()[name], 4)
 
 
 def show_player(packed_film: bytes, film_id: str, step: int | None, page_styles: str) -> None:

@@ -2,19 +2,19 @@
 
 import json
 import re
+from base64 import b64encode
 
 from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 from atsp_ui.text.markup import plain
 from atsp_ui.text.names import isolated
 
 
-def standalone_html(film: str, title: str) -> str:
-    """`film` is JSON. The bundles go in whole, with their licence notices."""
-    data = f'{{"film":{film},"template":{json.dumps(static("player.html"))}}}'.replace(
-        "<", r"\u003c"
-    )
+def standalone_html(film: bytes, title: str) -> bytes:
+    """`film` is JSON in gzip. The bundles go in whole, with their licence notices."""
+    saved = {"film": b64encode(film).decode(), "template": static("player.html")}
+    data = json.dumps(saved).replace("<", r"\u003c")
     heading = plain(isolated(title))
-    return f"""<!DOCTYPE html>
+    page = f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -29,14 +29,11 @@ def standalone_html(film: str, title: str) -> str:
 <footer>Made with ATSP Explorer. Includes vis-network (Apache 2.0 or MIT) and plotly.js (MIT),
 whose notices are in this file's source.</footer>
 <script type="application/json" id="walkthrough">{data}</script>
-{_script(bundles()["vis"])}
-{_script(static(*SCRIPTS, "standalone.js"))}
-{_script(bundles()["Plotly"])}
-</body>
-</html>
 """
+    scripts = bundles()["vis"], static(*SCRIPTS, "standalone.js").encode(), bundles()["Plotly"]
+    return b"".join([page.encode(), *map(_script, scripts), b"</body>\n</html>"])
 
 
-def _script(source: str) -> str:
+def _script(source: bytes) -> bytes:
     """Escape the `<` that would end the element early; in a string or pattern it means the same."""
-    return "<script>" + re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", source) + "</script>"
+    return b"<script>%b</script>\n" % re.sub(rb"<(?=/(?i:script)|!--)", rb"\\x3c", source)

@@ -1,22 +1,22 @@
 """The film: all that the player shows of a run, as one JSON value.
 
 Most of a step repeats the one before, so values that recur stand once in `pool`, and scenes refer
-to them by position. `player.js` names the fields of the short lists.
+to them by position.
 """
 
-import json
+import gc
+import gzip
 import re
-from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from atsp_core import Check, Step
 from atsp_core.maths.exact import common_denominator, scaled
 from atsp_ui.course.lesson import Lesson
 from atsp_ui.drawing.charts import Chart
-from atsp_ui.drawing.marks import Picture
 from atsp_ui.drawing.theme import PALETTES
-from atsp_ui.player.vis import edge_look, node_look
+from atsp_ui.player.pool import Pool, as_json
 from atsp_ui.stages.catalogue import (
     KINDS,
     LINES,
@@ -39,48 +39,21 @@ Json = dict[str, Any]
 _COMMON_EVENTS = {"subtour_cover", "shrink"}
 
 
-class _Pool:
-    def __init__(self) -> None:
-        self.items: list[Any] = []
-        self._places: dict[Hashable, int] = {}
-
-    def add(self, value: Any, key: Hashable = None) -> int:
-        """Return the position of a value, which must be hashable unless it comes with a key."""
-        place = self._places.setdefault(key or value, len(self.items))
-        if place == len(self.items):
-            self.items.append(value)
-        return place
-
-    def add_json(self, value: Any) -> int:
-        return self.add(value, (json.dumps, json.dumps(value)))
-
-    def call(self, make: Callable[..., Any], *arguments: Hashable) -> int:
-        key = make, arguments
-        return self._places[key] if key in self._places else self.add(make(*arguments), key)
-
-
-def film_text(
-    story: Story,
-    lesson: Lesson | None = None,
-    progress: Callable[[int], object] = lambda _: None,
-) -> str:
-    return json.dumps(make_film(story, lesson, progress), separators=(",", ":"), allow_nan=False)
-
-
 def make_film(
     story: Story,
     lesson: Lesson | None = None,
     progress: Callable[[int], object] = lambda _: None,
-) -> Json:
-    """`progress` is called with each step's number before it is drawn."""
-    steps, pool = story.steps, _Pool()
+) -> bytes:
+    """Return JSON in gzip. `progress` is called with each step's number before it is drawn."""
+    steps, pool = story.steps, Pool()
     outline = Outline(story)
     introduced = set(OBVIOUS)
     scenes = []
-    for index in range(len(steps)):
-        progress(index)
-        scenes.append(_scene(story.view(index), outline, pool, introduced))
-    return {
+    with _without_collecting():
+        for index in range(len(steps)):
+            progress(index)
+            scenes.append(_scene(story.view(index), outline, pool, introduced))
+    film = {
         "name": story.instance.name,
         "palettes": PALETTES,
         "symbols": SYMBOLS,
@@ -96,12 +69,27 @@ def make_film(
         ],
         "stops": {"grouped": outline.grouped_steps(), "key": outline.key_steps()},
         "lesson": _lesson(lesson, steps) if lesson else None,
-        "pool": pool.items,
+        "pool": pool.written(),
         "scenes": scenes,
     }
+    return gzip.compress(as_json(film), 1, mtime=0)
 
 
-def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> Json:
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Nearly all that a film allocates is kept, so looking for garbage among it is time lost."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.unfreeze()  # This moved it all to the oldest generation, without a pass over it.
+        if collecting:
+            gc.enable()
+
+
+def _scene(view: View, outline: Outline, pool: Pool, introduced: set[str]) -> Json:
     caption, chart, index = caption_of(view), chart_of(view), view.index
     what, why = typeset(caption.what), typeset(caption.why)
     new = [symbol for symbol in symbols_in(what + why) if symbol not in introduced]
@@ -114,16 +102,16 @@ def _scene(view: View, outline: Outline, pool: _Pool, introduced: set[str]) -> J
         "why": pool.add(why),
         "new": [(typeset(f"${symbol}$"), SYMBOLS[symbol]) for symbol in new],
         "line": LINES[KINDS[view.step.kind].line],
-        "checks": [pool.add_json(_check(check, view)) for check in view.step.checks],
+        "checks": [pool.add(_check(check, view)) for check in view.step.checks],
         "account": _account(view.story.accounts[index]),
-        "chart": chart and pool.add_json(_chart(chart)),
+        "chart": chart and pool.add(_chart(chart)),
         "stage": outline.stages[index],
-        "targets": pool.add(tuple(outline.stage_targets(index))),
-        "crumbs": pool.add(tuple(outline.crumbs(index))),
+        "targets": pool.add(outline.stage_targets(index)),
+        "crumbs": pool.add(outline.crumbs(index)),
         "over": outline.over(index),
         "out": outline.out(index),
         "question": _question(question, pool) if (question := question_of(view)) else None,
-        **_picture(picture_of(view), pool),
+        **pool.picture(picture_of(view)),
     }
 
 
@@ -142,7 +130,7 @@ def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:
     }
 
 
-def _question(question: Question, pool: _Pool) -> Json:
+def _question(question: Question, pool: Pool) -> Json:
     flow = question.flow or {}
     scale = common_denominator(flow.values())
     return {
@@ -153,70 +141,7 @@ def _question(question: Question, pool: _Pool) -> Json:
             str(scale),
             [(f"v{v}", f"v{w}", str(scaled(x, scale))) for (v, w), x in flow.items()],
         ),
-        "picture": _picture(question.picture, pool),
-    }
-
-
-def _picture(picture: Picture, pool: _Pool) -> Json:
-    radius, stroke = picture.radius, picture.stroke
-    dots, lines = [], []
-    for dot in picture.dots:
-        look = pool.call(node_look, dot.style, radius, stroke / picture.unit)
-        cities = pool.add(tuple(sorted(dot.cities)))
-        meaning = pool.add((dot.style.tone, typeset(dot.style.legend)))
-        dots.append(
-            (
-                dot.id,
-                dot.anchor,
-                *dot.at,
-                look,
-                meaning,
-                cities,
-                dot.name,
-                dot.note,
-                pool.add(dot.facts),
-            )
-        )
-    copies: Counter[tuple[str, str]] = Counter()
-    for line in picture.lines:
-        look = pool.call(edge_look, line.style, line.weight, line.bend, stroke)
-        meaning = pool.add((line.style.tone, typeset(line.style.legend)))
-        copies[line.tail, line.head] += 1
-        copy = copies[line.tail, line.head]
-        lines.append(
-            (line.tail, line.head, copy, look, meaning, line.arc, line.label, pool.add(line.facts))
-        )
-    blobs = [
-        (
-            sorted(b.dots),
-            b.ring,
-            b.style.tone,
-            b.style.width,
-            b.style.dash,
-            typeset(b.style.legend),
-            b.label,
-            b.facts,
-        )
-        for b in picture.blobs
-    ]
-    legend = [
-        (
-            style.shape if glyph == "dot" else glyph,
-            style.tone,
-            bool(style.dash),
-            typeset(style.legend),
-        )
-        for glyph, style in picture.legend()
-    ]
-    return {
-        "dots": pool.add(tuple(map(pool.add, dots))),
-        "lines": pool.add(tuple(map(pool.add, lines))),
-        "blobs": [pool.add_json(blob) for blob in blobs],
-        "bands": picture.bands,
-        "legend": pool.add(tuple(legend)),
-        "frame": [round(edge, 1) for edge in picture.frame],
-        "radius": radius,
-        "stroke": round(stroke, 2),
+        "picture": pool.picture(question.picture),
     }
 
 

@@ -52,29 +52,29 @@ class Outline:
         self.stages = [self.chain.index(KINDS[step.kind].stage) for step in self.steps]
         self._first: dict[tuple[Frame, ...], int] = {}
         self._last: dict[tuple[Frame, ...], int] = {}
-        self._starts: dict[tuple[tuple[Frame, ...], int], int] = {}
+        self._starts: dict[tuple[Frame, ...], dict[int, int]] = {}
         for index, step in enumerate(self.steps):
             for depth in range(len(step.path) + 1):
-                self._first.setdefault(step.path[:depth], index)
-                self._last[step.path[:depth]] = index
-                self._starts.setdefault((step.path[:depth], self.stages[index]), index)
+                self._first.setdefault(path := step.path[:depth], index)
+                self._last[path] = index
+                self._starts.setdefault(path, {}).setdefault(self.stages[index], index)
+        self._crumbs: dict[tuple[Frame, ...], list[tuple[str, int]]] = {(): []}
+        for path, start in self._first.items():
+            if path:
+                name = self._name(path[-1], start)
+                self._crumbs[path] = self._crumbs[path[:-1]] + [(name, start)] * bool(name)
 
     def crumbs(self, index: int) -> list[tuple[str, int]]:
         """Each frame around the step, with its name and its first step."""
-        path = self.steps[index].path
-        starts = [self._first[path[: depth + 1]] for depth in range(len(path))]
-        named = [
-            (self._name(frame, start), start) for frame, start in zip(path, starts, strict=True)
-        ]
-        return [(name, start) for name, start in named if name]
+        return self._crumbs[self.steps[index].path]
 
     def stage_targets(self, index: int) -> list[int | None]:
         """Where each stage begins: in the step's own call, or from there in the calls around it."""
         path = self.steps[index].path
-        calls = [path[:depth] for depth in range(call_depth(self.steps[index]), -1, -1)]
+        calls = [self._starts[path[:k]] for k in range(call_depth(self.steps[index]), -1, -1)]
         targets: list[int | None] = []
         for stage in range(len(self.chain)):
-            starts = [self._starts[c, stage] for c in calls if (c, stage) in self._starts]
+            starts = [call[stage] for call in calls if stage in call]
             targets.append(next((k for k in starts if k != index), next(iter(starts), None)))
         return targets
 

@@ -1,6 +1,7 @@
 """The values that an arc, a vertex or a set has at one step."""
 
 from fractions import Fraction
+from functools import cache
 
 from atsp_core.maths.types import ZERO, Arc, CitySet, Family, Flow, Vertex
 from atsp_core.snapshots.cover import CoverInstance, Ranks, WitnessDraft, WitnessFlow
@@ -11,6 +12,7 @@ from atsp_core.snapshots.lp import (
     LpOptimum,
     LpRound,
     Shrink,
+    StronglyLaminar,
     Uncross,
 )
 from atsp_core.snapshots.reduction import VertebratePair
@@ -22,6 +24,8 @@ Facts = tuple[tuple[str, str], ...]  # Shown on hover and in the table.
 
 
 class Values:
+    """Steps with the same values share `of_arc`, `of_vertex` and `of_set`, which remember."""
+
     def __init__(self, view: View) -> None:
         self.view = view
         seen, contracted = view.seen, view.contracted
@@ -38,16 +42,22 @@ class Values:
         witness = view.since(WitnessFlow, CoverInstance) or view.since(WitnessDraft, CoverInstance)
         self.f = witness.f if witness and in_round else None
         self.budgets = view.since(Budgets, VertebratePair) if contracted else None
+        kept, of_sets = view.story.kept, (view.contraction, self.y, self.budgets)
+        self.of_arc = kept(lambda: cache(self._of_arc), self.cost or None, self.x, self.f)
+        self.of_vertex = kept(lambda: cache(self._of_vertex), *of_sets, self.a, self.ranks)
+        self.of_set = kept(lambda: cache(self._of_set), *of_sets, seen.get(StronglyLaminar))
 
-    def of_arc(self, arc: Arc) -> Facts:
+    def _of_arc(self, arc: Arc) -> Facts:
         view = self.view
         given = view.instance.costs[arc]
         values = {"c": self.cost[arc], "input cost": given} if arc in self.cost else {"c": given}
-        values |= {k: v.get(arc, ZERO) for k, v in (("x", self.x), ("f", self.f)) if v is not None}
-        name = "→".join(view.city_names(arc))
-        return (("Arc", name), *_texts(values))
+        if self.x is not None:
+            values["x"] = self.x.get(arc, ZERO)
+        if self.f is not None:
+            values["f"] = self.f.get(arc, ZERO)
+        return (("Arc", "→".join(view.city_names(arc))), *_texts(values))
 
-    def of_vertex(self, vertex: Vertex) -> Facts:
+    def _of_vertex(self, vertex: Vertex) -> Facts:
         view, values = self.view, dict[str, Fraction | int]()
         if self.y is not None:
             values["y"] = self.y.get(frozenset([vertex]), ZERO)
@@ -65,7 +75,7 @@ class Values:
             return (*facts, ("cities", ", ".join(view.city_names(sorted(cities)))))
         return facts
 
-    def of_set(self, members: CitySet, name: str) -> Facts:
+    def _of_set(self, members: CitySet, name: str) -> Facts:
         values = {}
         if self.y is not None and members in self.y:
             values["y"] = self.y[members]
@@ -76,4 +86,4 @@ class Values:
 
 
 def _texts(values: dict[str, Fraction] | dict[str, Fraction | int]) -> Facts:
-    return tuple((name, full(value)) for name, value in values.items())
+    return tuple(zip(values, map(full, values.values()), strict=True))

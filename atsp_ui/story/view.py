@@ -1,9 +1,9 @@
 """What pictures, words and charts know: the run as a whole, and one step within it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from atsp_core import Instance, Step
 from atsp_core.checks.context import Context
@@ -19,7 +19,9 @@ from atsp_ui.text.names import bare, isolated
 from atsp_ui.text.numbers import sub
 
 S = TypeVar("S", bound=Snapshot)
+T = TypeVar("T")
 _ROOM_FOR_SHRUNK_SETS = 100  # cities
+_MOST_KEPT = 400
 
 
 def closest(trials: Sequence[Trial]) -> Trial:
@@ -40,6 +42,16 @@ class Story:
         self._laminar = steps[-1].context.get(StronglyLaminar)
         large = [s for s in self._laminar.y if len(s) > 1] if self._laminar else []
         self.set_names = {members: f"S{sub(i)}" for i, members in enumerate(large, 1)}
+        self._kept: dict[tuple[int, ...], tuple[Any, object]] = {}
+
+    def kept(self, make: Callable[[], T], *sources: object) -> T:
+        """Call `make` once for all the steps that share these very objects, and nothing else."""
+        key = id(make.__code__), *map(id, sources)
+        if key not in self._kept:
+            if len(self._kept) > _MOST_KEPT:
+                self._kept.clear()
+            self._kept[key] = make(), sources  # While they are held, no other object has their ids.
+        return cast(T, self._kept[key][0])
 
     @cached_property
     def positions(self) -> list[Point]:
@@ -58,7 +70,9 @@ class Story:
         return list(accounts(self.steps))
 
     def every(self, kind: type[S]) -> list[tuple[Step, S]]:
-        return [(step, step.data) for step in self.steps if isinstance(step.data, kind)]
+        return self.kept(
+            lambda: [(step, step.data) for step in self.steps if isinstance(step.data, kind)], kind
+        )
 
     def view(self, index: int) -> "View":
         return View(self, index)
@@ -81,7 +95,7 @@ class View:
     def instance(self) -> Instance:
         return self.story.instance
 
-    @property
+    @cached_property
     def pair(self) -> VertebratePair:
         return self.seen[VertebratePair]
 
@@ -91,8 +105,15 @@ class View:
         return self.within("svensson") or isinstance(self.step.data, VertebratePair)
 
     @cached_property
+    def contraction(self) -> VertebratePair | None:
+        return self.pair if self.contracted else None
+
+    @cached_property
     def members(self) -> dict[Vertex, CitySet]:
         """The cities in each vertex of this step's graph."""
+        return self.story.kept(self._members, self.contraction)
+
+    def _members(self) -> dict[Vertex, CitySet]:
         found: dict[Vertex, set[int]] = {}
         for city in range(len(self.instance.cities)):
             found.setdefault(self.vertex_of(city), set()).add(city)
@@ -113,6 +134,8 @@ class View:
         return self.pair.ends(arc) if self.contracted else arc
 
     def cities(self, vertices: CitySet) -> CitySet:
+        if not self.contracted:
+            return vertices
         return frozenset().union(*(self.members[v] for v in vertices))
 
     def since(self, kind: type[S], anchor: type[Snapshot]) -> S | None:
@@ -121,7 +144,8 @@ class View:
         return found if found and start and place[id(found)] >= place[id(start)] else None
 
     def so_far(self, kind: type[S]) -> list[S]:
-        return [s.data for s in self.story.steps[: self.index + 1] if isinstance(s.data, kind)]
+        place = self.story.index_of
+        return [data for _, data in self.story.every(kind) if place[id(data)] <= self.index]
 
     def city_names(self, cities: Iterable[City]) -> list[str]:
         return [self.story.city_names[city] for city in cities]

@@ -1,18 +1,28 @@
 """Numbers as people read them: exact where that is short, and marked with ≈ where it is not."""
 
+from collections.abc import Callable
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import lru_cache, wraps
 
 from atsp_core.maths.exact import written
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _ROUNDED = Context(prec=4)
+_HUGE = 10**300
+
+
+def _remembered(write: Callable[[Fraction | int], str]) -> Callable[[Fraction | int], str]:
+    """A run shows few numbers, many times. Two integers are far quicker to hash than a fraction."""
+    of_ratio = lru_cache(maxsize=2**14)(lambda top, bottom: write(Fraction(top, bottom)))
+    return wraps(write)(lambda value: of_ratio(*value.as_integer_ratio()))
 
 
 def sub(number: int) -> str:
     return str(number).translate(_SUBSCRIPTS)
 
 
+@_remembered
 def short(value: Fraction | int) -> str:
     """Return `7`, `4372/3`, `0.254` or `≈38.92`."""
     size, denominator = abs(value.numerator), value.denominator
@@ -33,6 +43,7 @@ def _decimal(value: Fraction | int) -> str:
     return ("" if Fraction(near) == value else "≈") + text.replace("-", "−")
 
 
+@_remembered
 def rough(value: Fraction | int) -> str:
     """Like `short`, but a decimal in place of a fraction whose size is hard to see."""
     return _decimal(value) if value.denominator > 1 and abs(value.numerator) > 99 else short(value)
@@ -42,6 +53,7 @@ def equation(name: str, value: Fraction | int) -> str:
     return f"{name} = {rough(value)}".replace("= ≈", "≈ ")
 
 
+@_remembered
 def full(value: Fraction | int) -> str:
     """Return the exact value too, where `short` had to round."""
     text = short(value)
@@ -73,6 +85,8 @@ def plural(count: int, noun: str, nouns: str = "") -> str:
     return f"{count or 'no'} {noun if count == 1 else nouns or noun + 's'}"
 
 
-def approximate(value: Fraction | int) -> float:
-    """Return a float for a chart. Values beyond its range stop at the edge."""
-    return float(max(-(10**300), min(value, 10**300)))
+def approximate(value: Fraction | int, unit: Fraction | int = 1) -> float:
+    """Return a float for a chart, in a positive unit. Values beyond its range stop at the edge."""
+    (top, bottom), (over, under) = value.as_integer_ratio(), unit.as_integer_ratio()
+    top, bottom = top * under, bottom * over
+    return top / bottom if abs(top) < _HUGE * bottom else float(_HUGE if top > 0 else -_HUGE)

@@ -17,7 +17,7 @@ from atsp_core.formats.limits import MEGABYTE, Limits
 from atsp_core.recording.run import trace_json
 from atsp_ui.course.lesson import Lesson
 from atsp_ui.drawing.still import image
-from atsp_ui.player.film import film_text
+from atsp_ui.player.film import make_film
 from atsp_ui.results.comparison import RunResult
 from atsp_ui.stages.catalogue import KINDS, picture_of
 from atsp_ui.stages.kinds import CHAIN
@@ -44,9 +44,6 @@ class Showing:
     packed_trace: bytes = b""
     results: Results | None = None
     failure: str = ""
-
-    def film(self) -> str:
-        return gzip.decompress(self.packed_film).decode()
 
     def trace(self) -> bytes:
         return gzip.decompress(self.packed_trace)
@@ -99,10 +96,10 @@ def run_comparison(
 
 def _showing(report: Report, story: Story, lesson: Lesson | None) -> Showing:
     count = len(story.steps)
-    film = film_text(
+    film = make_film(
         story, lesson, lambda k: report(0.5 + k / count / 2, f"Drawing step {k} of {count}")
     )
-    return Showing(gzip.compress(film.encode(), 1), tuple(step.kind for step in story.steps))
+    return Showing(film, tuple(step.kind for step in story.steps))
 
 
 def _results(story: Story) -> Results:

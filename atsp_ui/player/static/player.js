@@ -14,24 +14,6 @@ const GLYPHS = {
   hexagon: '<path d="M5 8l3.5-6h7L19 8l-3.5 6h-7z"/>',
 };
 
-// A scene with its references into the pool resolved, and the fields of its short lists named.
-function unpack(pool, scene) {
-  const each = (places, name) => places.map((place) => name(pool[place]));
-  const described = (look, meaning, facts) =>
-    ({ look: pool[look], tone: pool[meaning][0], meaning: pool[meaning][1], facts: pool[facts] });
-  return {
-    ...scene,
-    ...Object.fromEntries(["why", "targets", "crumbs", "legend", "chart"].map((key) => [key, pool[scene[key]]])),
-    checks: each(scene.checks ?? [], (check) => check),
-    dots: each(pool[scene.dots], ([id, anchor, x, y, look, meaning, cities, name, note, facts]) =>
-      ({ id, anchor, x, y, cities: pool[cities], name, note, ...described(look, meaning, facts) })),
-    lines: each(pool[scene.lines], ([tail, head, copy, look, meaning, arc, label, facts]) =>
-      ({ id: `${tail}>${head}#${copy}`, tail, head, arc, label, ...described(look, meaning, facts) })),
-    blobs: each(scene.blobs, ([dots, ring, tone, width, dash, meaning, label, facts]) =>
-      ({ dots, ring, tone, width, dash, meaning, label, facts })),
-  };
-}
-
 // Browsers limit how often the address may change, so a burst of calls ends in just one more.
 function throttled(write) {
   let timer;

@@ -13,8 +13,7 @@ function slot(name) {
 }
 
 async function unpacked(name) {
-  const packed = new Blob([await slot(name).arrived]);
-  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+  return unzipped(await slot(name).arrived).blob();
 }
 
 function bundle(name) {

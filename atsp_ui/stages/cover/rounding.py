@@ -98,8 +98,8 @@ def _tell_reroute(data: Reroute, say: Phrases) -> Caption:
 
 def _auxiliaries(sketch: Sketch, links: Iterable[Link]) -> None:
     firsts = sketch.view.seen[FirstComponents].firsts
-    for i in sorted({link.head.auxiliary for link in links} - {0}):
-        sketch.auxiliary(i, firsts[i - 1])
+    numbers = sorted({link.head.auxiliary for link in links} - {0})
+    sketch.auxiliaries({i: firsts[i - 1] for i in numbers})
 
 
 def _draw_reroute(data: Reroute, sketch: Sketch) -> None:

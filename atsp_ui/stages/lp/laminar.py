@@ -19,7 +19,7 @@ from atsp_ui.stages.kinds import LAMINAR, LP, STRONGLY_LAMINAR
 from atsp_ui.stages.lp.relaxation import ARC
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import link, number, toned
-from atsp_ui.text.numbers import equation, plural, short
+from atsp_ui.text.numbers import approximate, equation, plural, short
 
 _BEFORE = Style("", "held", 2.5, DASHED)
 EXAMPLE = "walkthrough?sample=plain-costs&kind="
@@ -119,7 +119,7 @@ def _plot_icicle(data: LaminarDual | Shrink | StronglyLaminar, view: View) -> Ch
         "parents": ["", *_parents(y)],
         "labels": [text(f"All sets: Σ 2y = {short(2 * whole)}"), *map(text, names)],
         "text": ["", *weights],
-        "values": [0, *(float(weight / whole) for weight in y.values())],
+        "values": [0, *(approximate(weight, whole) for weight in y.values())],
         "branchvalues": "remainder",
         "tiling": {"orientation": "v"},
         "sort": False,

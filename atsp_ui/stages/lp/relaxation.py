@@ -1,5 +1,9 @@
 """The instance, the cutting planes and the LP optimum."""
 
+from fractions import Fraction
+
+import numpy as np
+
 from atsp_core.snapshots.lp import (
     LpOptimum,
     LpRound,
@@ -52,12 +56,18 @@ def _draw_instance(data: Start, sketch: Sketch) -> None:
     draw_instance(sketch)
 
 
+def _six_digits(cost: Fraction) -> float:
+    return float(f"{approximate(cost):.6g}")
+
+
 def _plot_costs(data: Start, view: View) -> Chart:
-    instance = view.instance
-    rows: list[list[float | None]] = [[None] * len(instance.cities) for _ in instance.cities]
-    for (v, w), cost in instance.costs.items():
-        small = cost.denominator == 1 and cost.numerator < 2**53
-        rows[v][w] = cost.numerator if small else float(f"{approximate(cost):.6g}")
+    matrix = view.instance.matrix
+    values, places = np.unique(matrix.units, return_inverse=True)
+    costs = [
+        units if matrix.scale == 1 and units < 2**53 else _six_digits(Fraction(units, matrix.scale))
+        for units in values.tolist()
+    ]
+    rows = np.array([*costs, None])[np.where(matrix.present, places, -1)].tolist()
     return heatmap("The costs, from row to column. A blank is no arc.", view.story.city_names, rows)
 
 

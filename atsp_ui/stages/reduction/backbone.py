@@ -245,11 +245,11 @@ def _ask_missed(data: Backbone, view: View) -> Question:
     sketch.family(y)
     draw_backbone(sketch)
     sketch.backdrop()
-    options = []
+    options, missed_at = [], {v: missed for missed in data.missed for v in missed}
     for members in y:
         visited = members.intersection(data.walk)
         rule = f"$B$ also misses {say.set(members)}: it visits no city there."
-        if around := next((missed for missed in data.missed if members < missed), None):
+        if members < (around := missed_at.get(min(members), members)):
             rule = (
                 f"$B$ misses {say.set(members)}, but it is not maximal: it lies in "
                 f"{say.set(around)}, which $B$ misses too."
@@ -260,7 +260,7 @@ def _ask_missed(data: Backbone, view: View) -> Question:
                 "enough for a visit."
             )
         dots = [f"v{v}" for v in sorted(members)]
-        options.append(Option(say.set(members), members in data.missed, rule, dots))
+        options.append(Option(say.set(members), members == around and not visited, rule, dots))
     return Question(
         "cover",
         "Which maximal sets does the backbone miss?",

@@ -272,15 +272,17 @@ def _draw_restart(data: Restart, sketch: Sketch) -> None:
 
 def _shares(row: int, state: Initialization | Restart, view: View) -> list[Json]:
     of, power = view.seen[Budgets].of, 1 + view.seen.constants.exponent
-    parts = sorted(view.pair.parts_off_backbone(state.arcs), key=lambda part: -of(part))
-    terms = [10 ** (power * log10(of(part) / of(parts[0]))) for part in parts]
+    budgets = {part: of(part) for part in view.pair.parts_off_backbone(state.arcs)}
+    parts = sorted(budgets, key=budgets.__getitem__, reverse=True)
+    terms = [10 ** (power * log10(budgets[part] / budgets[parts[0]])) for part in parts]
+    whole = sum(terms)
     return [
         {
             "type": "bar",
             "orientation": "h",
             "xaxis": "x2",
             "yaxis": "y2",
-            "x": [term / sum(terms)],
+            "x": [term / whole],
             "y": [row],
             "text": [text(view.listing(part, 3))],
             "textposition": "inside",
@@ -291,7 +293,7 @@ def _shares(row: int, state: Initialization | Restart, view: View) -> list[Json]
             "hoverinfo": "x+text",
         }
         for k, (part, term) in enumerate(zip(parts, terms, strict=True))
-        if term / sum(terms) >= _LEAST_SHARE
+        if term / whole >= _LEAST_SHARE
     ]
 
 
@@ -305,6 +307,9 @@ def _plot_potential(data: Restart, view: View) -> Chart:
     restarts = restarts[: next(k for k, r in enumerate(restarts, 1) if r is data)]
     states: list[Initialization | Restart] = [first, *restarts]
     later = list(range(1, len(states)))
+
+    def shares(row: int, state: Initialization | Restart) -> list[Json]:
+        return view.story.kept(lambda: _shares(row, state, view), state)
 
     def marks(name: str, values: list[float | None], tone: str, symbol: str, shift: float) -> Json:
         marker = {"color": f"@{tone}", "size": 11, "symbol": symbol}
@@ -328,7 +333,7 @@ def _plot_potential(data: Restart, view: View) -> Chart:
         },
         marks("rise", [r.log_rise for r in restarts], "focus", "triangle-up", 0.15),
         marks("promised rise", [r.log_promised for r in restarts], "muted", "diamond-open", 0.15),
-        *(trace for k, state in enumerate(states) for trace in _shares(k, state, view)),
+        *(trace for k, state in enumerate(states) for trace in shares(k, state)),
     ]
     names = ["start", *map(str, later)]
     layout = {

@@ -1,9 +1,11 @@
+import gzip
 import json
 import re
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from html import unescape
+from itertools import accumulate, chain
 from random import Random
 
 import plotly.graph_objects as go
@@ -15,8 +17,7 @@ from atsp_core.generators import from_costs
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.subtour_cover import cover
 from atsp_ui.drawing.theme import PALETTES
-from atsp_ui.player.film import make_film
-from atsp_ui.stages.catalogue import LISTINGS
+from atsp_ui.stages.catalogue import LISTINGS, caption_of, chart_of, picture_of, question_of
 from atsp_ui.stages.kinds import CHAIN
 from atsp_ui.stages.outline import Outline
 from atsp_ui.story.account import LIFTING
@@ -26,6 +27,7 @@ from atsp_ui.text.markup import number, pointer, symbols_in, typeset
 from atsp_ui.work import tasks
 from tests.support import (
     AWKWARD_NAMES,
+    film_of,
     from_json,
     sample_run,
     varied_runs,
@@ -34,13 +36,9 @@ from tests.support import (
 )
 
 
-def film_of(steps):
-    return make_film(Story(steps))
-
-
 @cache
 def films():
-    return [json.loads(json.dumps(film_of(steps), allow_nan=False)) for steps in varied_traces()]
+    return [film_of(steps) for steps in varied_traces()]
 
 
 def all_kinds(base=Snapshot):
@@ -64,6 +62,16 @@ def test_every_kind_has_its_picture_caption_and_line_of_pseudocode():
             assert text_of(film["listings"][listing][row][2])
             assert not re.search(r"[$\x02\x03]|\[|_", text_of(scene["title"] + scene["what"]))
     assert seen == all_kinds()
+
+
+def test_what_steps_share_changes_no_step():
+    def shown(view):
+        return [make(view) for make in (picture_of, chart_of, question_of, caption_of)]
+
+    for steps in varied_traces():
+        shared = Story(steps)
+        for index in range(len(steps)):
+            assert shown(shared.view(index)) == shown(Story(steps, shared.positions).view(index))
 
 
 def test_every_check_is_shown_with_both_sides():
@@ -143,8 +151,11 @@ def test_no_name_reaches_html_or_a_chart_unescaped():
 def test_extreme_instances_make_a_film(size, costs):
     rng = Random(size)
     run = atsp_core.solve(from_costs(size, lambda v, w: rng.choice(costs)), "1e-60")
-    film = json.loads(json.dumps(film_of(run.steps), allow_nan=False))
+    film = film_of(run.steps)
     assert len(film["scenes"]) == len(run.steps)
+    for scene in film["scenes"]:  # JSON would have null for a number that is not finite.
+        dots = [film["pool"][place] for place in accumulate(film["pool"][scene["dots"]])]
+        assert None not in [*scene["frame"], scene["radius"], *chain(*dots)]
 
 
 def test_a_run_that_stops_at_any_step_still_makes_a_film():
@@ -154,10 +165,10 @@ def test_a_run_that_stops_at_any_step_still_makes_a_film():
 
 
 def test_a_failed_check_is_shown_with_the_run_up_to_it(monkeypatch):
-    least = cover.least_below
+    instance, least = sample_run("figure6").instance, cover.least_below
     monkeypatch.setattr(cover, "least_below", lambda *given: replace(least(*given), f={}))
-    showing = tasks.run(lambda *_: None, sample_run("figure6").instance, Fraction(1), None)
-    film = json.loads(showing.film())
+    showing = tasks.run(lambda *_: None, instance, Fraction(1), None)
+    film = json.loads(gzip.decompress(showing.packed_film))
     verdicts = [film["pool"][check]["room"] for check in film["scenes"][-1]["checks"]]
     assert "Definition 19 (b) failed" in showing.failure
     assert (showing.kinds[-1], "violated" in verdicts) == ("witness_flow", True)

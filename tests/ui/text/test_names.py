@@ -13,12 +13,10 @@ from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_ui.drawing.preview import preview_of
 from atsp_ui.drawing.still import svg
 from atsp_ui.player.export import standalone_html
-from atsp_ui.player.film import make_film
 from atsp_ui.results import tour_files
 from atsp_ui.results.comparison import RunResult
-from atsp_ui.story.view import Story
 from atsp_ui.text.names import isolated, quotes_isolated, shortened
-from tests.support import sample_run
+from tests.support import film_of, sample_run
 
 OPEN, CLOSE, OVERRIDE = "\u2068", "\u2069", "\u202e"
 ISOLATE = re.compile(f"{OPEN}([^{OPEN}{CLOSE}]*){CLOSE}")
@@ -47,7 +45,7 @@ def test_each_name_in_a_film_has_an_isolate_of_its_own(sample):
     covers = cycle_cover_steps(
         run.instance, Closure(run.instance.matrix), RunResult.of(run.steps).value
     )
-    texts = {*strings_in([make_film(Story(steps)) for steps in (run.steps, tuple(covers))])}
+    texts = {*strings_in([film_of(steps) for steps in (run.steps, tuple(covers))])}
     assert [text for text in texts if DIRECTED.search(ISOLATE.sub("", text))] == []
     names = {name for text in texts for name in ISOLATE.findall(text)}
     assert len(names) >= len(run.instance.cities)
@@ -59,7 +57,7 @@ def test_a_still_and_an_export_isolate_names():
         svg(preview_of(hebrew_run("figure6").instance, [])[0], labels=True)
     )
     assert {f"{OPEN}ש0{CLOSE}", f"{OPEN}ש1{'ם' * 13}…{CLOSE}"} <= set(drawing.itertext())
-    assert f"<title>{OPEN}ערים{CLOSE} ·" in unescape(standalone_html("{}", "ערים")[:500])
+    assert f"<title>{OPEN}ערים{CLOSE} ·" in unescape(standalone_html(b"", "ערים").decode()[:500])
 
 
 def test_files_keep_names_as_they_were_given():

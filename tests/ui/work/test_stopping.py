@@ -168,7 +168,7 @@ if "streamlit" not in sys.modules:
 sys.path.append({root!r})
 from atsp_ui.site.waiting import wait_for
 from atsp_ui.work.jobs import Order
-from tests.ui import chores
+from tests.ui.work import chores
 wait_for("chore", Order("chore", chores.nested, (), 600))
 """
 
