@@ -9,6 +9,7 @@ from atsp_ui.site.instances.generator import generator
 from atsp_ui.site.instances.intake import paste_box, upload_box
 from atsp_ui.site.instances.report import report_instance, report_refusal
 from atsp_ui.site.instances.state import TABS, page_state
+from atsp_ui.site.runs import run_ahead
 from atsp_ui.site.visitor import header_with_cookie
 from atsp_ui.site.waiting import wait_for
 
@@ -22,6 +23,8 @@ for tab, fill in zip(tabs, (upload_box, paste_box, editor, generator), strict=Tr
 with st.container():
     if (pending := page_state().pending) and (outcome := wait_for("reading", pending[1])):
         page_state().finish(outcome, pending[0])
+        if not outcome.problem and (source := page_state().source):
+            run_ahead(source)
     if refused := page_state().refused:
         report_refusal(*refused)
 with st.container():

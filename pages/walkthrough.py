@@ -1,14 +1,16 @@
 """The player, for the instance and ε that the URL names."""
 
+from functools import partial
+
 import streamlit as st
 
 from atsp_core import InputError
 from atsp_core.solver import pair_algorithm
-from atsp_ui.player.component import keep_player, show_player
+from atsp_ui.player.component import keep_player, send_graph_library, show_player
 from atsp_ui.player.export import standalone_html
 from atsp_ui.site.address import CYCLE_COVERS, covers_asked, step_asked
 from atsp_ui.site.frame import join_app, page_file, page_styles, show_problem
-from atsp_ui.site.library import cycle_covers_order
+from atsp_ui.site.library import cycle_covers_order, trace_of
 from atsp_ui.site.runs import (
     instance_box,
     query_asked,
@@ -24,6 +26,7 @@ join_app()
 # These containers are always there, since a change above the player would remount it.
 toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
 notices = st.container()
+send_graph_library()
 
 with notices:
     query = query_asked()
@@ -77,10 +80,9 @@ with toolbar:
         "text/html",
         on_click="ignore",
     )
-    if showing.packed_trace:
-        st.download_button(
-            "Save trace", showing.trace, "trace.json", "application/json", on_click="ignore"
-        )
+    if not covers or showing.failure:
+        trace = partial(trace_of, source, epsilon)
+        st.download_button("Save trace", trace, "trace.json", "application/json", on_click="ignore")
 show_player(
     film,
     f"{source.key}-{epsilon}-{covers}",

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby, islice
 
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.cells import is_no_arc, is_number, plain_numbers, without_unit
@@ -199,4 +200,5 @@ def settle_symmetry(costs: Costs, size: int, reading: Reading, *, matrix: bool) 
 
 
 def _one_sided(costs: Costs) -> bool:
-    return len({v < w for (v, w), cost in costs.items() if cost.numerator}) == 1
+    sides = groupby(v < w for (v, w), cost in costs.items() if cost)
+    return len([*islice(sides, 2)]) == 1

@@ -4,6 +4,7 @@ It reads pickled tasks, and answers each with messages: ("progress", values) any
 and then ("done", result) or ("failed", words).
 """
 
+import gc
 import os
 import pickle
 import sys
@@ -22,6 +23,9 @@ def main() -> None:
     # Slow, and so imported only once the parent is watched.
     from atsp_core.errors import InputError, SolverError
     from atsp_core.recording.trace import CheckError
+
+    # By default, Python searches for garbage so often that it doubles the time to read a matrix.
+    gc.set_threshold(100_000, 3, 3)
 
     def send(kind: str, content: object) -> None:
         message = pickle.dumps((kind, content))

@@ -15,23 +15,31 @@ from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 
 
 @st.cache_resource(show_spinner=False)
-def _components(page_styles: str) -> tuple[Any, Any]:
-    parcel = st.components.v2.component(
-        "atsp_parcel", js=static("streamlit.js") + "\nexport default receive;"
-    )
-    player = st.components.v2.component(
+def _parcel() -> Any:
+    script = static("film.js", "streamlit.js") + "\nexport default receive;"
+    return st.components.v2.component("atsp_parcel", js=script)
+
+
+@st.cache_resource(show_spinner=False)
+def _player(page_styles: str) -> Any:
+    return st.components.v2.component(
         "atsp_player",
         html='<div class="atsp-host">\n</div>',
         css=page_styles + static(*STYLES),
         js=static(*SCRIPTS, "streamlit.js") + "\nexport default mount;",
         isolate_styles=False,  # Plotly puts its styles in the page's head.
     )
-    return parcel, player
 
 
 @cache
 def _packed_bundle(name: str) -> bytes:
     return f"{name}\n".encode() + gzip.compress(bundles()[name], 4)
+
+
+def send_graph_library() -> None:
+    """Call this before waiting for a film, so that the browser loads the library meanwhile."""
+    with st.container(key="parcels-ahead"):
+        _parcel()(key="vis", data=_packed_bundle("vis"))
 
 
 def show_player(packed_film: bytes, film_id: str, step: int | None, page_styles: str) -> None:
@@ -40,16 +48,15 @@ def show_player(packed_film: bytes, film_id: str, step: int | None, page_styles:
     `step` applies when `film_id` is new to the page. Without one, the film goes on where it was.
     The page's styles come along, since the browser may apply an `st.html` after the first picture.
     """
-    parcel, player = _components(page_styles)
+    parcel, player = _parcel(), _player(page_styles)
     name = f"film-{film_id}"
     player(key="player", data={"film": name, "step": step, "template": static("player.html")})
     with st.container(key="parcels"):
-        parcel(key="vis", data=_packed_bundle("vis"))
         parcel(key="film", data=f"{name}\n".encode() + packed_film)
         parcel(key="plotly", data=_packed_bundle("Plotly"))
 
 
 def keep_player(film_id_start: str, page_styles: str) -> None:
     """Let the player go on with a film that only the browser still has, if its id begins so."""
-    _, player = _components(page_styles)
+    player = _player(page_styles)
     player(key="player", data={"keep": f"film-{film_id_start}", "template": static("player.html")})

@@ -5,14 +5,17 @@ import json
 import pickle
 import secrets
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, cached_property
+from itertools import chain
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
+from atsp_core.errors import SolverError
 from atsp_ui.course.lesson import Lesson, built_in_lessons
 from atsp_ui.course.samples import sample, samples
+from atsp_ui.site.thumbnails import backbone_thumbnail
 from atsp_ui.text.names import isolated
 from atsp_ui.work import tasks
 from atsp_ui.work.board import Board, Recent, worker_count
@@ -51,8 +54,10 @@ class Source:
     @cached_property
     def digest(self) -> str:
         """The same for the same content, whoever brought it and in whichever format."""
-        content = json.dumps(self.instance.to_json()) + repr(self.lesson)
-        return hashlib.sha256(content.encode()).hexdigest()
+        instance, matrix = self.instance, self.instance.matrix  # Quicker than each cost as text.
+        costs = [*chain.from_iterable(instance.costs)], matrix.scale, matrix.units.tolist()
+        rest = json.dumps(replace(instance, costs={}).to_json()) + repr(self.lesson)
+        return hashlib.sha256(pickle.dumps(costs) + rest.encode()).hexdigest()
 
 
 BOARD = Board(Pool(worker_count()), _CACHE_BYTES, lambda result: len(pickle.dumps(result)))
@@ -76,6 +81,15 @@ def run_order(source: Source, epsilon: Fraction) -> Order[tasks.Showing]:
     return Order(f"run {source.digest} {epsilon}", tasks.run, arguments, RUN_SECONDS)
 
 
+def trace_of(source: Source, epsilon: Fraction) -> bytes:
+    key, arguments = f"trace {source.digest} {epsilon}", (source.instance, epsilon)
+    job = BOARD.join(Order(key, tasks.write_trace, arguments, RUN_SECONDS, keep=False), trace_of)
+    job.ended.wait()
+    if job.result is None:
+        raise SolverError(f"The trace was not written. {job.problem}")
+    return job.result
+
+
 def cycle_covers_order(source: Source, results: tasks.Results) -> Order[tasks.Showing]:
     arguments = source.instance, results
     return Order(f"covers {source.digest}", tasks.run_cycle_covers, arguments, RUN_SECONDS)
@@ -94,12 +108,14 @@ def comparison_order(
 
 @cache
 def warm_up() -> None:
-    """Run the samples in the background, so that no visitor has to wait for one."""
+    """Run and draw the samples in the background, so that no visitor has to wait for one."""
 
     def run_samples() -> None:
         for name, instance in samples().items():
             order = run_order(sample_source(name), instance.epsilon or Fraction(1))
             BOARD.join(order, warm_up).ended.wait()
+        for name in samples():
+            backbone_thumbnail(name)
 
     threading.Thread(target=run_samples, daemon=True).start()
 

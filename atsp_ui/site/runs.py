@@ -13,7 +13,7 @@ from atsp_ui.site.frame import page_file, show_problem
 from atsp_ui.site.library import Source, own_instance, run_order, sample_source
 from atsp_ui.site.memory import last_run
 from atsp_ui.site.visitor import visitor
-from atsp_ui.site.waiting import wait_for
+from atsp_ui.site.waiting import start, wait_for
 from atsp_ui.text.markup import typeset
 from atsp_ui.work import tasks
 
@@ -108,6 +108,11 @@ def run_controls(source: Source, epsilon: Fraction, keep: Mapping[str, str]) -> 
         width=90,
         disabled=bool(source.lesson),
     )
+
+
+def run_ahead(source: Source) -> None:
+    """Solve and draw an instance while its visitor still looks at how it was read."""
+    start("run", run_order(source, epsilon_asked({}, source)))
 
 
 def showing_of(source: Source, epsilon: Fraction) -> tasks.Showing | None:

@@ -15,3 +15,7 @@ def first_step(sample: str, kind: str) -> int:
 def thumbnail(sample: str, step: int, alt: str) -> str:
     """Return an HTML image of a sample's step."""
     return image(picture_of(sample_story(sample).view(step)), alt)
+
+
+def backbone_thumbnail(sample: str) -> str:
+    return thumbnail(sample, first_step(sample, "backbone"), "Its backbone")

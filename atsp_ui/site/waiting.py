@@ -39,21 +39,27 @@ def _connection() -> Callable[[], bool]:
     return lambda: runtime.get_instance().is_active_session(session)
 
 
-def wait_for(what: str, order: Order[T]) -> T | None:
-    """Return the job's result, or say why there is none. It goes on if the visitor changes page.
+def start(what: str, order: Order[Any]) -> _Ticket:
+    """Have a job done, on whichever page the visitor goes on to.
 
-    A visitor waits for one job of each kind (`what`), and a new one replaces the last.
+    A visitor has one job of each kind (`what`), and a new one replaces the last.
     """
     tickets: dict[str, _Ticket] = st.session_state.setdefault("tickets", {})
     ticket = tickets.setdefault(what, _Ticket(order.key))
     if ticket.key != order.key:
         ticket.cancel()
         ticket = tickets[what] = _Ticket(order.key)
-    place = st.empty()
-    if not ticket.problem:
-        if not ticket.job or ticket.job.problem == CANCELLED:  # By others, while this tab was away.
-            ticket.job = BOARD.join(order, ticket, _connection())
-        job = ticket.job
+    # Others may have cancelled the job while this tab was away.
+    if not ticket.problem and (not ticket.job or ticket.job.problem == CANCELLED):
+        ticket.job = BOARD.join(order, ticket, _connection())
+    return ticket
+
+
+def wait_for(what: str, order: Order[T]) -> T | None:
+    """Return the job's result, or say why there is none."""
+    ticket, place = start(what, order), st.empty()
+    job: Job[T] | None = ticket.job
+    if job:
         if not job.ended.wait(_UNNOTICED):
             with place.container(horizontal=True, vertical_alignment="center"):
                 bar = st.empty()

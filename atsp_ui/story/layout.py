@@ -103,7 +103,10 @@ def _push_apart(points: Array, bodies: Sequence[Sequence[City]], pads: Sequence[
     mass = np.array([len(body) for body in bodies], dtype=float)
     centres = start + np.random.default_rng(0).normal(scale=0.01, size=start.shape)
     for sweep in range(10_000):
-        i, j = np.nonzero(np.triu(cdist(centres, centres) < radius[:, None] + radius, 1))
+        near = KDTree(centres).query_pairs(2 * radius.max(), output_type="ndarray")
+        i, j = np.divmod(np.sort(near @ [len(centres), 1]), len(centres))
+        close = np.linalg.norm(centres[i] - centres[j], axis=1) < radius[i] + radius[j]
+        i, j = i[close], j[close]
         overlap = reach[i] + behind[j] - (centres[j] - centres[i]) @ _DIRECTIONS.T
         depth = overlap.min(axis=1)
         if not (depth > 0).any():

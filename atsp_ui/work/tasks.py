@@ -1,6 +1,5 @@
 """What the workers do for the pages. Each result is small enough to cache, and holds no run."""
 
-import gzip
 import json
 import time
 from collections.abc import Mapping
@@ -37,16 +36,12 @@ class Results:
 
 @dataclass(frozen=True)
 class Showing:
-    """A film and its trace, in gzip. If a check stopped the run, `failure` says which."""
+    """A film, in gzip. If a check stopped the run, `failure` says which."""
 
     packed_film: bytes
     kinds: tuple[str, ...]
-    packed_trace: bytes = b""
     results: Results | None = None
     failure: str = ""
-
-    def trace(self) -> bytes:
-        return gzip.decompress(self.packed_trace)
 
 
 def read_file(report: Report, content: bytes, name: str, answers: Mapping[str, str]) -> Outcome:
@@ -64,15 +59,19 @@ def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | 
         report((furthest + 1) / len(CHAIN) / 2, f"{stage.name}, step {made}")
 
     try:
-        done = solve(instance, epsilon, progress=tell)
-        steps, summary, failure = done.steps, done.summary(), ""
+        story = Story(solve(instance, epsilon, progress=tell).steps)
     except CheckError as error:
-        steps, summary, failure, lesson = error.steps, None, str(error), None
-    story = Story(steps)
-    showing = _showing(report, story, lesson)
-    trace = gzip.compress(json.dumps(trace_json(steps, summary)).encode(), 1)
-    results = None if failure else _results(story)
-    return replace(showing, packed_trace=trace, results=results, failure=failure)
+        return replace(_showing(report, Story(error.steps), None), failure=str(error))
+    return replace(_showing(report, story, lesson), results=_results(story))
+
+
+def write_trace(report: Report, instance: Instance, epsilon: Fraction) -> bytes:
+    """Few visitors save a trace, so it is quicker to solve again for those who do."""
+    try:
+        trace = solve(instance, epsilon).to_json()
+    except CheckError as error:
+        trace = trace_json(error.steps, None)
+    return json.dumps(trace).encode()
 
 
 def run_cycle_covers(report: Report, instance: Instance, results: Results) -> Showing:

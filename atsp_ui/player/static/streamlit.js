@@ -39,6 +39,7 @@ function receive({ data }) {
   const end = data.indexOf(10), name = new TextDecoder().decode(data.subarray(0, end));
   for (const old of shelf.keys()) if (name.startsWith("film") && old.startsWith("film") && old !== name) shelf.delete(old);
   slot(name).put(data.subarray(end + 1));
+  if (name === "vis") bundle(name);
 }
 
 function mount({ data, parentElement }) {

@@ -8,7 +8,7 @@ from atsp_ui.course.samples import sample_story, samples
 from atsp_ui.site.instances.report import heading
 from atsp_ui.site.library import sample_source
 from atsp_ui.site.runs import switch_to
-from atsp_ui.site.thumbnails import first_step, thumbnail
+from atsp_ui.site.thumbnails import backbone_thumbnail
 from atsp_ui.stages.outline import EVENT_NAMES, happenings
 
 
@@ -17,7 +17,7 @@ def gallery() -> None:
     for row in range(0, len(names), 3):
         for column, name in zip(st.columns(3), names[row : row + 3], strict=False):
             with column.container(border=True, height="stretch"):
-                st.html(thumbnail(name, first_step(name, "backbone"), "Its backbone"))
+                st.html(backbone_thumbnail(name))
                 heading(samples()[name])
                 st.html(_event_links(name))
                 if st.button("Open", key=f"open-{name}"):

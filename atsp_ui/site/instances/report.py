@@ -28,6 +28,7 @@ _FORMATS = {
     "CSV": (as_csv, "csv", "text/csv"),
 }
 _MOST_LINES = 6
+_SHOWN_UNASKED = 200  # Cities. With more, the drawing and the matrix hold the page up for a second.
 
 
 def heading(instance: Instance, origin: str = "") -> None:
@@ -92,16 +93,21 @@ def report_instance(source: Source) -> None:
             downloads = st.popover("Download", on_change="rerun")
             if here.previous and here.previous.source:
                 st.button("Back to the previous one", on_click=here.go_back)
-        drawing, matrix = st.columns(2)
-        picture, count = _drawing(source.digest, instance)
-        drawing.html(picture)
-        if count < len(instance.costs):
-            drawing.caption("The drawing has only the cheapest arc out of each city.")
-        frame, columns = matrix_frame(list(instance.cities), cost_cells(instance))
-        matrix.dataframe(frame, column_config=columns, hide_index=True, alt="The cost matrix")
+        if len(instance.cities) <= _SHOWN_UNASKED or st.toggle("Show its drawing and its matrix"):
+            _drawing_and_matrix(source)
         if downloads.open:
             with downloads:
                 _downloads(source)
+
+
+def _drawing_and_matrix(source: Source) -> None:
+    instance, (drawing, matrix) = source.instance, st.columns(2)
+    picture, count = _drawing(source.digest, instance)
+    drawing.html(picture)
+    if count < len(instance.costs):
+        drawing.caption("The drawing has only the cheapest arc out of each city.")
+    frame, columns = matrix_frame(list(instance.cities), cost_cells(instance))
+    matrix.dataframe(frame, column_config=columns, hide_index=True, alt="The cost matrix")
 
 
 @st.cache_data(max_entries=50, show_spinner=False)
