@@ -84,8 +84,5 @@ with toolbar:
         trace = partial(trace_of, source, epsilon)
         st.download_button("Save trace", trace, "trace.json", "application/json", on_click="ignore")
 show_player(
-    film,
-    f"{source.key}-{epsilon}-{covers}",
-    start if placed else None,
-    page_styles("walkthrough"),
+    film, f"{source.key}-{epsilon}-{covers}", start if placed else None, page_styles("walkthrough")
 )

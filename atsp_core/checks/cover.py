@@ -302,10 +302,8 @@ def crossing_components_touch_backbone(data: Cover, seen: Context) -> Cases:
 @check({Cover: "Theorem 16"}, "The whole cover is cheap.", "c(F) <= 2·LP + Σ_[v∉B] 2y_v")
 def cover_is_cheap(data: Cover, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    yield Case(
-        dot(pair.cost, arcs_in(data.components)),
-        seen.constants.kappa * pair.lp + seen.constants.beta * pair.weight_off_backbone,
-    )
+    bound = pair.bound(seen.constants.kappa, seen.constants.beta)
+    yield Case(dot(pair.cost, arcs_in(data.components)), bound)
 
 
 @check(

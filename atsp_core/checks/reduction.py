@@ -293,7 +293,7 @@ def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
 def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
     if seen[Backbone].given:
         pair = seen[VertebratePair]
-        allowed = seen.constants.kappa * pair.lp + seen.constants.eta * pair.weight_off_backbone
+        allowed = pair.bound(seen.constants.kappa, seen.constants.eta)
         yield Case(data.cost, _cost(pair.backbone, seen) + allowed)
 
 

@@ -89,10 +89,7 @@ def _times_charged(indices: Iterator[int], seen: Context) -> Cases:
 )
 def backbone_budget_is_one_cover(data: Budgets, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    yield Case(
-        data.of(pair.on_backbone),
-        seen.constants.kappa * pair.lp + seen.constants.beta * pair.weight_off_backbone,
-    )
+    yield Case(data.of(pair.on_backbone), pair.bound(seen.constants.kappa, seen.constants.beta))
 
 
 @check(
@@ -365,9 +362,8 @@ def remaining_cycles_are_dear(data: CycleSearch, seen: Context) -> Cases:
 def cycle_is_light(data: CycleSearch, seen: Context) -> Cases:
     if data.cycle:
         vertices = seen[VertebratePair].touched(data.cycle)
-        bound = seen[Budgets].of(vertices) / (
-            2 * seen.constants.alpha * (1 + seen.constants.epsilon_prime)
-        )
+        alpha, prime = seen.constants.alpha, seen.constants.epsilon_prime
+        bound = seen[Budgets].of(vertices) / (2 * alpha * (1 + prime))
         yield Case(_cost(dict.fromkeys(data.cycle, 1), seen), bound, vertices)
 
 
@@ -421,9 +417,8 @@ def solution_is_connected(data: PairSolution, seen: Context) -> Cases:
     "c(X in H) <= ℓ(V∖B)/(2α)",
 )
 def cycles_are_paid_for(data: PairSolution, seen: Context) -> Cases:
-    yield Case(
-        _cost(data.from_cycles, seen), _budget_off_backbone(seen) / (2 * seen.constants.alpha)
-    )
+    bound = _budget_off_backbone(seen) / (2 * seen.constants.alpha)
+    yield Case(_cost(data.from_cycles, seen), bound)
 
 
 @check(
@@ -452,6 +447,5 @@ def solution_is_within_budgets(data: PairSolution, seen: Context) -> Cases:
     "c(H) <= κ·LP + η·Σ_[v∉B] 2y_v",
 )
 def solution_is_within_guarantee(data: PairSolution, seen: Context) -> Cases:
-    pair = seen[VertebratePair]
-    bound = seen.constants.kappa * pair.lp + seen.constants.eta * pair.weight_off_backbone
+    bound = seen[VertebratePair].bound(seen.constants.kappa, seen.constants.eta)
     yield Case(_cost(data.arcs, seen), bound)

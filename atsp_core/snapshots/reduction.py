@@ -124,6 +124,10 @@ class VertebratePair(Snapshot):
     def weight_off_backbone(self) -> Fraction:
         return singleton_weight(self.y, self.off_backbone)
 
+    def bound(self, kappa: int, rate: Fraction | int) -> Fraction:
+        """κ·LP + rate·Σ 2y_v over v ∉ B: Theorem 16's bound at the rate β, Theorem 35's at η."""
+        return kappa * self.lp + rate * self.weight_off_backbone
+
 
 @dataclass(frozen=True)
 class Lift(Snapshot):

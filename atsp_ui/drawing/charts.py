@@ -144,10 +144,7 @@ def heatmap(title: str, names: Sequence[str], values: Sequence[Sequence[float | 
             "textfont": {"color": "@ink", "size": 12},
             "showscale": False,
         }
-    layout = {
-        "xaxis": named_axis(names),
-        "yaxis": named_axis(names, autorange="reversed"),
-    }
+    layout = {"xaxis": named_axis(names), "yaxis": named_axis(names, autorange="reversed")}
     return Chart(title, [trace], layout)
 
 

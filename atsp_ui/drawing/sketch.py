@@ -1,10 +1,9 @@
 """The drawing board on which each kind of step composes its picture."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
-from typing import Any
 
 from atsp_core.maths.types import Arc, CitySet, Family, Flow, Multiset, Vertex
 from atsp_core.snapshots.cover import LOWER, UPPER, Link, Node
@@ -25,7 +24,7 @@ from atsp_ui.drawing.marks import Band, Blob, Box, Dot, Line, Picture, Style
 from atsp_ui.story.layout import DOT, RING, Point
 from atsp_ui.story.values import Facts, Values
 from atsp_ui.story.view import View
-from atsp_ui.text.numbers import approximate, equation, short, sub
+from atsp_ui.text.numbers import approximate, equation, full, short, sub
 
 _LEVEL_HEIGHT = 0.9
 _SLANT = 0.35  # The levels lean like planes seen from the side, so up arcs miss other dots.
@@ -53,10 +52,12 @@ class Sketch:
     # Dots
 
     def mark(self, vertices: Iterable[Vertex], style: Style) -> None:
-        self._change(vertices, lambda _: {"style": style})
+        for key in map(self._ids.__getitem__, vertices):
+            self.dots[key] = self.dots[key]._replace(style=style)
 
     def note(self, notes: Mapping[Vertex, str]) -> None:
-        self._change(notes, lambda v: {"note": notes[v]})
+        for vertex, note in notes.items():
+            self.dots[self._ids[vertex]] = self.dots[self._ids[vertex]]._replace(note=note)
 
     def auxiliaries(self, firsts: Mapping[int, CitySet]) -> None:
         """Add each a_i next to its Ŵ_i."""
@@ -126,6 +127,11 @@ class Sketch:
             known = self.values.of_arc(link.arc)[1:] if link.arc else (("c", "0"),)
             facts = (("Arc", name), *known, *facts)
             self.lines.append(Line(tail, head, link.arc, style, label, weight, facts))
+
+    def leg(self, leg: Arc, cost: Fraction, style: Style, label: str) -> None:
+        """Draw a cheapest path between two cities as one line."""
+        facts = (("Arc", self.view.arc_name(leg)), ("cheapest path", full(cost)))
+        self.lines.append(Line(self._ids[leg[0]], self._ids[leg[1]], leg, style, label, 1, facts))
 
     def backdrop(self) -> None:
         """Put the arcs of x that are not drawn yet behind the others."""
@@ -208,12 +214,6 @@ class Sketch:
             style = marks.ON_BACKBONE
         facts = self.values.of_vertex(vertex)
         return Dot(key, key, cities, view.vertex_name(vertex), at, style, facts=facts)
-
-    def _change(
-        self, vertices: Iterable[Vertex], changes: Callable[[Vertex], dict[str, Any]]
-    ) -> None:
-        for v in vertices:
-            self.dots[self._ids[v]] = self.dots[self._ids[v]]._replace(**changes(v))
 
     def _line(self, arc: Arc, style: Style, label: str, weight: float = 1) -> Line:
         tail, head = self.view.ends(arc)

@@ -40,9 +40,7 @@ _COMMON_EVENTS = {"subtour_cover", "shrink"}
 
 
 def make_film(
-    story: Story,
-    lesson: Lesson | None = None,
-    progress: Callable[[int], object] = lambda _: None,
+    story: Story, lesson: Lesson | None = None, progress: Callable[[int], object] = lambda _: None
 ) -> bytes:
     """Return JSON in gzip. `progress` is called with each step's number before it is drawn."""
     steps, pool = story.steps, Pool()
@@ -122,25 +120,19 @@ def _chart(chart: Chart) -> Json:
 
 def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:
     stops = list(zip(lesson.steps_in(steps), (stop.html for stop in lesson.stops), strict=True))
-    return {
-        "title": isolated(lesson.title),
-        "question": lesson.question,
-        "stops": stops,
-        "summary": lesson.summary,
-    }
+    title = isolated(lesson.title)
+    return {"title": title, "question": lesson.question, "stops": stops, "summary": lesson.summary}
 
 
 def _question(question: Question, pool: Pool) -> Json:
     flow = question.flow or {}
     scale = common_denominator(flow.values())
+    units = [(f"v{v}", f"v{w}", str(scaled(x, scale))) for (v, w), x in flow.items()]
     return {
         "mode": question.mode,
         **{key: typeset(getattr(question, key)) for key in ("title", "prompt", "praise")},
         "options": [(typeset(o.label), o.right, typeset(o.rule), o.dots) for o in question.options],
-        "flow": (
-            str(scale),
-            [(f"v{v}", f"v{w}", str(scaled(x, scale))) for (v, w), x in flow.items()],
-        ),
+        "flow": (str(scale), units),
         "picture": pool.picture(question.picture),
     }
 

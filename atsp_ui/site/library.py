@@ -99,10 +99,8 @@ def comparison_order(
     source: Source, epsilon: Fraction, results: tasks.Results, seconds: float
 ) -> Order[Comparison]:
     """`seconds` limits the integer program, which then gives its bounds."""
-    key, arguments = (
-        f"compare {source.digest} {epsilon} {seconds}",
-        (source.instance, results.answer, seconds),
-    )
+    key = f"compare {source.digest} {epsilon} {seconds}"
+    arguments = source.instance, results.answer, seconds
     return Order(key, tasks.run_comparison, arguments, seconds + RUN_SECONDS)
 
 

@@ -46,10 +46,7 @@ class Phrases:
         return pointer("→".join(names), sorted(set(cities)))
 
     def cost(self, arcs: Multiset) -> str:
-        view = self.view
-        return number(
-            dot(view.pair.cost if view.contracted else self.seen[InducedCosts].cost, arcs)
-        )
+        return number(dot((self.view.contraction or self.seen[InducedCosts]).cost, arcs))
 
 
 def some(phrases: Iterable[str], most: int = 3) -> str:

@@ -1,7 +1,6 @@
 """Finding one's way in a trace: stages, breadcrumbs, debugger jumps, key steps and events."""
 
 from collections.abc import Sequence
-from itertools import takewhile
 
 from atsp_core import Step
 from atsp_core.recording.events import call_depth, events_of
@@ -44,11 +43,8 @@ def happenings(step: Step) -> list[str]:
 class Outline:
     def __init__(self, story: Story) -> None:
         self.story, self.steps = story, story.steps
-        self.chain = (
-            kinds.CHAIN
-            if KINDS[self.steps[0].kind].stage in kinds.CHAIN
-            else kinds.CYCLE_COVER_CHAIN
-        )
+        first = KINDS[self.steps[0].kind].stage
+        self.chain = kinds.CHAIN if first in kinds.CHAIN else kinds.CYCLE_COVER_CHAIN
         self.stages = [self.chain.index(KINDS[step.kind].stage) for step in self.steps]
         self._first: dict[tuple[Frame, ...], int] = {}
         self._last: dict[tuple[Frame, ...], int] = {}
@@ -81,10 +77,7 @@ class Outline:
     def over(self, index: int) -> int:
         """The next step, or the one after the subroutine that the next step enters."""
         here, after = self.steps[index].path, self.steps[self._clamp(index + 1)].path
-        shared = len(
-            list(takewhile(lambda pair: pair[0] == pair[1], zip(here, after, strict=False)))
-        )
-        return self._clamp((self._last[after] if len(after) > shared else index) + 1)
+        return self._clamp((index if here[: len(after)] == after else self._last[after]) + 1)
 
     def out(self, index: int) -> int:
         """The first step after the innermost frame around this one."""

@@ -69,10 +69,7 @@ def accounts(steps: Sequence[Step]) -> Iterator[Account]:
             case Backbone():
                 settled[BACKBONES] += dot(seen[InducedCosts].cost, walked(data.walk))
             case VertebratePair() if seen[Backbone].given:
-                extra = (
-                    seen.constants.kappa * data.lp + seen.constants.eta * data.weight_off_backbone
-                )
-                allowed = settled[BACKBONES] + extra
+                allowed = settled[BACKBONES] + data.bound(seen.constants.kappa, seen.constants.eta)
             case Initialization():
                 pending = Account().origins | {STARTS: dot(seen[VertebratePair].cost, data.arcs)}
             case Extension():

@@ -6,13 +6,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from atsp_core.errors import InputError, counted, quoted
-from atsp_core.formats.cells import (
-    could_be_diagonal,
-    counts_up,
-    folded,
-    is_number,
-    name_in,
-)
+from atsp_core.formats.cells import could_be_diagonal, counts_up, folded, is_number, name_in
 from atsp_core.formats.costs import Entries, costs_of, settle_direction, settle_symmetry
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.tabular.columns import ends_said

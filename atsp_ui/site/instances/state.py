@@ -50,10 +50,8 @@ class PageState:
         if len(intake.content) < _QUICK_BYTES and not is_archive(intake.content):
             self.finish(attempt(*arguments, Limits()), intake)
         else:
-            self.pending = (
-                intake,
-                Order(secrets.token_hex(8), read_file, arguments, RUN_SECONDS, keep=False),
-            )
+            order = Order(secrets.token_hex(8), read_file, arguments, RUN_SECONDS, keep=False)
+            self.pending = intake, order
 
     def finish(self, outcome: Outcome, intake: Intake) -> None:
         self.pending = None

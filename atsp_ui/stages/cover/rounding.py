@@ -127,32 +127,15 @@ def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
 
 
 def _bound(view: View) -> Fraction:
-    return (
-        view.seen.constants.kappa * view.pair.lp
-        + view.seen.constants.beta * view.pair.weight_off_backbone
-    )
+    return view.pair.bound(view.seen.constants.kappa, view.seen.constants.beta)
 
 
 def _plot_cost(data: Reroute | Rounding | MapBack, view: View) -> Chart:
-    pair, seen = view.pair, view.seen
+    pair, seen, doubled = view.pair, view.seen, view.seen.constants.kappa * view.pair.lp
     rows = [Bar("z", pair.lp, tone="muted")]
-    rows.append(
-        Bar(
-            "2z̄, doubled",
-            2 * split_cost(pair, seen[Reroute].z),
-            view.seen.constants.kappa * pair.lp,
-            "muted",
-        )
-    )
+    rows.append(Bar("2z̄, doubled", 2 * split_cost(pair, seen[Reroute].z), doubled, "muted"))
     if not isinstance(data, Reroute):
-        rows.append(
-            Bar(
-                "z̄*, rounded",
-                split_cost(pair, seen[Rounding].z),
-                view.seen.constants.kappa * pair.lp,
-                "upper",
-            )
-        )
+        rows.append(Bar("z̄*, rounded", split_cost(pair, seen[Rounding].z), doubled, "upper"))
     if isinstance(data, MapBack):
         rows.append(Bar("F, with paths", dot(pair.cost, data.arcs), _bound(view)))
     return bars("Cost, against what Theorem 16 allows", rows, "Cost", "Allowed")
@@ -262,11 +245,8 @@ def _plot_components(data: Cover, view: View) -> Chart:
     pair = view.pair
     rows = [Bar("all of F", total(d.cost for d in data.components), _bound(view), "ink")]
     for k, d in enumerate(data.components):
-        local = (
-            None
-            if d.vertices & pair.on_backbone
-            else view.seen.constants.alpha * singleton_weight(pair.y, d.vertices)
-        )
+        own = view.seen.constants.alpha * singleton_weight(pair.y, d.vertices)
+        local = None if d.vertices & pair.on_backbone else own
         name = f"D{sub(k + 1)}" + (", on the backbone" if local is None else "")
         rows.append(Bar(name, d.cost, local, cover_style(view, d.vertices, k).tone))
     return bars("Each component's cost, against its own bound", rows, "Cost", "Allowed")

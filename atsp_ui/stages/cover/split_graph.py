@@ -14,12 +14,7 @@ from atsp_core.snapshots.cover import (
 )
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Chart, Json, text
-from atsp_ui.drawing.marks import (
-    BACKBONE,
-    LOWER_LEVEL,
-    UPPER_LEVEL,
-    Style,
-)
+from atsp_ui.drawing.marks import BACKBONE, LOWER_LEVEL, UPPER_LEVEL, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases, some
 from atsp_ui.stages.kinds import SUBTOUR_COVER
@@ -210,12 +205,12 @@ def plot_two_levels(data: SplitGraph | SplitCirculation, view: View) -> Chart:
         line = {"color": f"@{tone}", "width": width}
         return {"type": "scatter3d", "mode": "lines", **points, "line": line, "hoverinfo": "skip"}
 
+    named = sum(len(bare(dot.name)) for dot in dots.values()) <= _LETTERS
+
     def copies(level: int, tone: str) -> Json:
         return {
             "type": "scatter3d",
-            "mode": "markers+text"
-            if sum(len(bare(d.name)) for d in dots.values()) <= _LETTERS
-            else "markers",
+            "mode": "markers+text" if named else "markers",
             "x": [x for x, _ in at.values()],
             "y": [y for _, y in at.values()],
             "z": [level] * len(at),

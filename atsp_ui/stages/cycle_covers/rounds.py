@@ -13,7 +13,7 @@ from atsp_core.snapshots.cycle_covers import (
 )
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Bar, Chart, bars
-from atsp_ui.drawing.marks import DASHED, Line, Style
+from atsp_ui.drawing.marks import DASHED, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.drawing.theme import component_tone
 from atsp_ui.stages.captions import Caption, Phrases, some, times
@@ -22,7 +22,7 @@ from atsp_ui.stages.lp.relaxation import draw_instance
 from atsp_ui.stages.reduction.recursion import turns_of
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number
-from atsp_ui.text.numbers import full, plural, short
+from atsp_ui.text.numbers import plural, short
 
 _SOURCE = "Frieze, Galbiati and Maffioli"
 _EARLIER = Style("earlier cycles", "faint", 2.5)
@@ -44,11 +44,7 @@ def _tell_distances(data: Distances, say: Phrases) -> Caption:
     )
 
 
-def _draw_distances(data: Distances, sketch: Sketch) -> None:
-    draw_instance(sketch)
-
-
-PATHS.teach(Distances, "closure", _tell_distances, _draw_distances, key=True)
+PATHS.teach(Distances, "closure", _tell_distances, draw_instance, key=True)
 
 
 def _tell_cover(data: CycleCover, say: Phrases) -> Caption:
@@ -66,13 +62,10 @@ def _tell_cover(data: CycleCover, say: Phrases) -> Caption:
 
 def _legs(sketch: Sketch, legs: Iterable[tuple[Arc, str]], cost: Flow, style: Style) -> None:
     """Legs with their labels. One that is not an arc of that cost is dashed."""
-    view = sketch.view
     for leg, label in legs:
-        direct = view.instance.costs.get(leg) == cost[leg]
+        direct = sketch.view.instance.costs.get(leg) == cost[leg]
         dashed = style._replace(dash=DASHED, legend=f"{style.legend}, by a path")
-        facts = (("Arc", view.arc_name(leg)), ("cheapest path", full(cost[leg])))
-        line = Line(f"v{leg[0]}", f"v{leg[1]}", leg, style if direct else dashed, label, 1, facts)
-        sketch.lines.append(line)
+        sketch.leg(leg, cost[leg], style if direct else dashed, label)
 
 
 def _covers(sketch: Sketch, covers: Iterable[CycleCover], style: Style) -> None:

@@ -4,11 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from atsp_core.snapshots.lp import (
-    LpOptimum,
-    LpRound,
-    Start,
-)
+from atsp_core.snapshots.lp import LpOptimum, LpRound, Start
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Chart, axis, heatmap, named_axis
 from atsp_ui.drawing.marks import FLOW, FOCUS_SET, Style
@@ -46,14 +42,10 @@ def _tell_instance(data: Start, say: Phrases) -> Caption:
     )
 
 
-def draw_instance(sketch: Sketch) -> None:
+def draw_instance(data: object, sketch: Sketch) -> None:
     costs, shown = sketch.view.instance.costs, arcs_to_show(sketch.view.instance)
     style = ARC if len(shown) == len(costs) else ARC.called("cheapest arc out of each city")
     sketch.arcs(shown, style, {arc: short(costs[arc]) for arc in shown})
-
-
-def _draw_instance(data: Start, sketch: Sketch) -> None:
-    draw_instance(sketch)
 
 
 def _six_digits(cost: Fraction) -> float:
@@ -71,7 +63,7 @@ def _plot_costs(data: Start, view: View) -> Chart:
     return heatmap("The costs, from row to column. A blank is no arc.", view.story.city_names, rows)
 
 
-LP.teach(Start, "input", _tell_instance, _draw_instance, _plot_costs, key=True)
+LP.teach(Start, "input", _tell_instance, draw_instance, _plot_costs, key=True)
 
 
 def _tell_round(data: LpRound, say: Phrases) -> Caption:

@@ -3,14 +3,7 @@
 from atsp_core.maths.graphs import arcs_of, walked
 from atsp_core.recording.events import call_depth
 from atsp_core.snapshots.lp import StronglyLaminar
-from atsp_core.snapshots.reduction import (
-    Backbone,
-    Call,
-    FarPair,
-    NicePath,
-    Recurse,
-    VertebratePair,
-)
+from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, VertebratePair
 from atsp_ui.drawing.charts import Chart, Json, heatmap, text
 from atsp_ui.drawing.marks import BACKBONE, DASHED, FOCUS_SET, ON_BACKBONE, Style
 from atsp_ui.drawing.sketch import Sketch

@@ -8,25 +8,10 @@ from atsp_core.maths.families import value_inside
 from atsp_core.maths.graphs import arcs_of, walked
 from atsp_core.maths.types import City
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
-from atsp_core.snapshots.reduction import (
-    Backbone,
-    Call,
-    Lift,
-    Recurse,
-    Shortcut,
-    Tour,
-    Union,
-)
+from atsp_core.snapshots.reduction import Backbone, Call, Lift, Recurse, Shortcut, Tour, Union
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Bar, Chart, bars
-from atsp_ui.drawing.marks import (
-    BACKBONE,
-    DASHED,
-    FOCUS_SET,
-    HELD,
-    Line,
-    Style,
-)
+from atsp_ui.drawing.marks import BACKBONE, DASHED, FOCUS_SET, HELD, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases, some, times
 from atsp_ui.stages.kinds import LIFTING, TOUR
@@ -35,7 +20,7 @@ from atsp_ui.story import account
 from atsp_ui.story.account import backbone_allowance
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
-from atsp_ui.text.numbers import full, plural, rough
+from atsp_ui.text.numbers import plural, rough
 
 _LIFTED = HELD.called("lifted $H$")
 _TONES = dict(zip(account.ORIGINS, ("backbone", "held", "focus", "cycle", "muted"), strict=True))
@@ -156,23 +141,16 @@ def _draw_union(data: Union, sketch: Sketch) -> None:
 
 
 def _plot_union(data: Union, view: View) -> Chart:
-    seen, pair = view.seen, view.pair
+    seen, pair, kappa = view.seen, view.pair, view.seen.constants.kappa
     cost, y, eta = seen[InducedCosts].cost, seen[StronglyLaminar].y, seen.constants.eta
     backbone, lifted = dot(cost, pair.backbone), dot(cost, seen[Lift].arcs)
     values = {members: value_inside(y, members) for members in seen[Recurse].sets}
     deeper = total(
-        (2 * view.seen.constants.kappa + 2) * v
-        + (view.seen.constants.kappa + eta) * (v - pair.diameters[s])
-        for s, v in values.items()
+        (2 * kappa + 2) * v + (kappa + eta) * (v - pair.diameters[s]) for s, v in values.items()
     )
     rows = [
         Bar("backbone", backbone, backbone_allowance(seen), "backbone"),
-        Bar(
-            "lifted H",
-            lifted,
-            view.seen.constants.kappa * pair.lp + eta * pair.weight_off_backbone,
-            "held",
-        ),
+        Bar("lifted H", lifted, pair.bound(kappa, eta), "held"),
         Bar("recursive tours", data.cost - backbone - lifted, deeper, "focus"),
     ]
     whole = next((c.right for c in view.step.checks if c.name == "union_is_cheap"), None)
@@ -238,15 +216,14 @@ def _tell_shortcut(data: Shortcut, say: Phrases) -> Caption:
 
 
 def _draw_shortcut(data: Shortcut, sketch: Sketch) -> None:
-    view, used = sketch.view, walked(sketch.view.seen[Tour].walk)
+    used = walked(sketch.view.seen[Tour].walk)
     legs = zip(arcs_of([*data.order, data.order[0]]), data.legs, strict=True)
     for turn, (leg, cost) in enumerate(legs, 1):
         if leg in used:
             sketch.arcs([leg], Style("arc of the walk", "held", 3), {leg: f"#{turn}"})
         elif leg[0] != leg[1]:
             style = Style("jump, by a cheapest path", "focus", 3, DASHED)
-            facts = (("Arc", view.arc_name(leg)), ("cheapest path", full(cost)))
-            sketch.lines.append(Line(f"v{leg[0]}", f"v{leg[1]}", leg, style, f"#{turn}", 1, facts))
+            sketch.leg(leg, cost, style, f"#{turn}")
     sketch.mark(data.order[:1], Style("start and end", "held", 4))
 
 

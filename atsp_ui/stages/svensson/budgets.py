@@ -4,12 +4,7 @@ from collections.abc import Iterable
 
 from atsp_core.maths.exact import dot
 from atsp_core.maths.types import ZERO
-from atsp_core.snapshots.svensson import (
-    Budgets,
-    Initialization,
-    PairSolution,
-    Restart,
-)
+from atsp_core.snapshots.svensson import Budgets, Initialization, PairSolution, Restart
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Bar, Chart, bars
 from atsp_ui.drawing.marks import BACKBONE, COVER, HELD, Style
@@ -82,10 +77,8 @@ def _tell_initialization(data: Initialization, say: Phrases) -> Caption:
         title = f"Start again, after restart {restarts}"
         what = f"$H$ is reset to the new $H̃$, which costs {say.cost(data.arcs)}."
     else:
-        title, what = (
-            "Order the components",
-            "$H$ starts as $H̃$. That is empty for now; a restart may improve it.",
-        )
+        title = "Order the components"
+        what = "$H$ starts as $H̃$. That is empty for now; a restart may improve it."
     return Caption(
         title,
         "Definition 33; Algorithm 2",

@@ -3,12 +3,7 @@
 NAME = "Algorithm 2"
 LINES = [
     ("budgets", "", 0, "give each vertex a budget $ℓ$; $H̃$ ← no arcs"),
-    (
-        "start",
-        "",
-        0,
-        "start: $W̃_0$ ← $B$, then the components of $H̃$ by falling budget; $H$ ← $H̃$",
-    ),
+    ("start", "", 0, "start: $W̃_0$ ← $B$, then the components of $H̃$ by falling budget; $H$ ← $H̃$"),
     ("while", "", 0, "while $B$ and $H$ do not connect all vertices:"),
     ("1a", "1a", 1, "$F$ ← Subtour Cover for $H$"),
     ("1b", "1b", 1, "drop the components of $F$ that join nothing new"),

@@ -313,15 +313,8 @@ def _plot_potential(data: Restart, view: View) -> Chart:
 
     def marks(name: str, values: list[float | None], tone: str, symbol: str, shift: float) -> Json:
         marker = {"color": f"@{tone}", "size": 11, "symbol": symbol}
-        x = [k + shift for k in later]
-        return {
-            "type": "scatter",
-            "mode": "markers",
-            "name": name,
-            "x": x,
-            "y": values,
-            "marker": marker,
-        }
+        points = {"x": [k + shift for k in later], "y": values}
+        return {"type": "scatter", "mode": "markers", "name": name, "marker": marker, **points}
 
     traces: list[Json] = [
         {

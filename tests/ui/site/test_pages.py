@@ -9,6 +9,7 @@ from streamlit.testing.v1 import AppTest
 from atsp_ui.course.lesson import built_in_lessons
 from atsp_ui.course.samples import sample
 from atsp_ui.site import frame, library
+from atsp_ui.site.instances.state import Intake
 from atsp_ui.site.library import keep_upload
 from atsp_ui.work.board import Recent
 from tests.support import ROOT
@@ -91,3 +92,19 @@ def test_an_uploaded_lesson_comes_back_or_is_said_to_be_lost(visitor, monkeypatc
     forget_uploads(monkeypatch)
     app = session(visitor, "lessons", opened(app, "lessons").text_input(NOTE).value)
     assert "no longer holds what you had here" in problems(app)
+
+
+def test_a_large_upload_is_run_ahead_and_drawn_when_asked_for(visitor):
+    size = 400
+    rows = (",".join("1" if w == (v + 1) % size else "" for w in range(size)) for v in range(size))
+    app = session(visitor, "instances")
+    state = app.session_state.page_state
+    state.read(Intake("\n".join(rows).replace(",", ", ").encode(), "Ring", "ring.csv"))
+    assert state.pending
+    app.run()
+    job = app.session_state.tickets["run"].job
+    assert job.ended.wait(120)
+    assert len(job.result.results.answer.shortcut.order) == size
+    assert not app.dataframe
+    app.toggle[0].set_value(True).run()
+    assert app.dataframe[0].value.shape == (size, size + 1)
