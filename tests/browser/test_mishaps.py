@@ -49,9 +49,14 @@ def go_to(page, name):
 
 
 def lose_the_session(page):
-    with page.expect_websocket() as caught:
-        page.evaluate("socket.close()")
-    caught.value.wait_for_event("framereceived")
+    frames = []  # Listened for as the socket opens, since the last frame may come at once.
+    page.once("websocket", lambda socket: socket.on("framereceived", lambda _: frames.append(1)))
+    page.evaluate("socket.close()")
+    for _ in range(1200):
+        if frames:
+            return
+        page.wait_for_timeout(50)
+    pytest.fail("The page did not reconnect.")
 
 
 def test_a_new_session_finds_the_upload_or_says_that_it_is_lost(visit, town):

@@ -1,4 +1,7 @@
+import gzip
 import json
+import re
+from base64 import b64decode
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -111,7 +114,9 @@ def test_presenter_mode_has_larger_type_and_thicker_lines_and_fits(visit):
 def test_the_buttons_save_the_trace_and_the_walkthrough(visit):
     kinds = visit.open("figure6")
     assert json.loads(download(visit, "Save trace").read_text()) == sample_run("figure6").to_json()
-    assert download(visit, "Export HTML").read_text("utf-8").count('"kind":') == len(kinds)
+    packed = re.search('"film": "(.*?)"', download(visit, "Export HTML").read_text("utf-8"))[1]
+    film = json.loads(gzip.decompress(b64decode(packed)))
+    assert [scene["kind"] for scene in film["scenes"]] == kinds
 
 
 def test_the_export_plays_offline_and_saves_pictures_with_names_as_text(browser, tmp_path):
