@@ -49,6 +49,8 @@ def go_to(page, name):
 
 
 def lose_the_session(page):
+    """Once the page has run. In a run's first moment, Streamlit would not rerun on reconnecting."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     frames = []  # Listened for as the socket opens, since the last frame may come at once.
     page.once("websocket", lambda socket: socket.on("framereceived", lambda _: frames.append(1)))
     page.evaluate("socket.close()")
@@ -82,6 +84,7 @@ def test_a_new_session_finds_the_upload_or_says_that_it_is_lost(visit, town):
     assert visit.ask("player.film.name") == "Town"
 
     go_to(page, "Lessons")
+    expect(page.get_by_test_id("stFileUploader")).to_be_attached()
     expect(page.locator(".st-key-note-for-the-server input")).to_have_value(re.compile("^upload="))
     lose_the_session(page)
     go_to(page, "Results")
