@@ -49,7 +49,7 @@ def go_to(page, name):
 
 
 def lose_the_session(page):
-    """Once the page has run. In a run's first moment, Streamlit would not rerun on reconnecting."""
+    """Once the page has run: a socket that drops just as a page begins may bring no rerun."""
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     frames = []  # Listened for as the socket opens, since the last frame may come at once.
     page.once("websocket", lambda socket: socket.on("framereceived", lambda _: frames.append(1)))
