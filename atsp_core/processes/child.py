@@ -49,6 +49,7 @@ def main() -> None:
             traceback.print_exc()
             send("failed", f"It met an unexpected {type(error).__name__}. This is a bug.")
         del arguments
+        gc.collect()  # While it is idle, since the next task will seldom look.
 
 
 def _end_with(parent_id: int) -> None:
