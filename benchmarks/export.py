@@ -10,9 +10,9 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from random import Random
 
 from atsp_ui.site.instances.search import GENERATORS
+from benchmarks.time_limit import tsplib
 
 _CITIES = 500
 
@@ -30,10 +30,7 @@ def measure(*arguments: str | Path) -> tuple[float, float]:
 def write_large_instances(folder: Path) -> None:
     for name, make in GENERATORS.items():
         (folder / f"{name}.json").write_text(json.dumps(make(_CITIES, 1).to_json()))
-    rng = Random(1)
-    points = (f"{k + 1} {rng.randrange(10**4)} {rng.randrange(10**4)}\n" for k in range(_CITIES))
-    header = f"DIMENSION: {_CITIES}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
-    (folder / "Random points.tsp").write_text(header + "".join(points))
+    (folder / "Random points.tsp").write_text(tsplib(f"random:{_CITIES}:1"))
 
 
 def _files(folder: Path) -> Iterator[Path]:
