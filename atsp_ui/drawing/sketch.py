@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from atsp_core.maths.types import Arc, CitySet, Family, Flow, Multiset, Vertex
-from atsp_core.snapshots.cover import LOWER, UPPER, Link, Node
+from atsp_core.snapshots.cover import LOWER, UPPER, FirstComponents, Link, Node
 from atsp_core.snapshots.reduction import Call
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.geometry import (
@@ -68,10 +68,14 @@ class Sketch:
             nears.append(min(inside, key=lambda p: abs(p[0] - x) + abs(p[1] - y)))
         taken = tuple(dot.at for dot in self.dots.values())
         spots = free_spots(tuple(nears), taken, 2.8 * DOT, self._frame)
-        for (number, first), at in zip(firsts.items(), spots, strict=True):
-            key, name = f"a{number}", f"a{sub(number)}"
-            facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
-            self.dots[key] = Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
+        for number, at in zip(firsts, spots, strict=True):
+            self.dots[f"a{number}"] = self._auxiliary(number, at)
+
+    def dot_of(self, node: Node) -> Dot:
+        """The look of a vertex of the split graph, for a picture that places it anew."""
+        if node.auxiliary:
+            return self._auxiliary(node.auxiliary, (0, 0))
+        return self.dots[self._ids[node.vertex]]
 
     def stack_levels(self) -> None:
         """Replace each vertex by its two copies, the upper level above the lower."""
@@ -214,6 +218,12 @@ class Sketch:
             style = marks.ON_BACKBONE
         facts = self.values.of_vertex(vertex)
         return Dot(key, key, cities, view.vertex_name(vertex), at, style, facts=facts)
+
+    def _auxiliary(self, number: int, at: Point) -> Dot:
+        key, name = f"a{number}", f"a{sub(number)}"
+        first = self.view.seen[FirstComponents].firsts[number - 1]
+        facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
+        return Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
 
     def _line(self, arc: Arc, style: Style, label: str, weight: float = 1) -> Line:
         tail, head = self.view.ends(arc)

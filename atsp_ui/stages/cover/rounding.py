@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import accumulate
 
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.families import singleton_weight
@@ -13,18 +14,32 @@ from atsp_core.snapshots.cover import (
     FirstComponents,
     Link,
     MapBack,
+    Move,
+    Passage,
     Reroute,
     Rounding,
     split_cost,
 )
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Bar, Chart, bars
-from atsp_ui.drawing.marks import DASHED, FOCUS_SET, LOWER_LEVEL, Style
+from atsp_ui.drawing.geometry import SCREEN, unit_of
+from atsp_ui.drawing.marks import (
+    DASHED,
+    FOCUS_SET,
+    LOWER_LEVEL,
+    Band,
+    Blob,
+    Dot,
+    Line,
+    Picture,
+    Style,
+)
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.drawing.theme import component_tone
 from atsp_ui.stages.captions import Caption, Phrases, some
 from atsp_ui.stages.cover.split_graph import ON_LOWER, ON_UPPER, PART, draw_parts, level_style
 from atsp_ui.stages.kinds import SUBTOUR_COVER
+from atsp_ui.story.layout import DOT
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
 from atsp_ui.text.numbers import equation, full, plural, short, sub
@@ -124,6 +139,41 @@ def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
         style, value = level_style(link), data.z[link]
         style = style.called(f"moved, {style.legend}")
         sketch.link(link, style, short(value), 0.85, (("z̄", full(value)),))
+
+
+def passage_picture(view: View, move: Move, passage: Passage) -> Picture:
+    """The flow that one passage gives to a_i, laid out from left to right, before and after."""
+    entry, leave = passage.links[0], passage.links[-1]
+    first, plain = view.seen[FirstComponents].firsts[move.number - 1], Sketch(view)
+    enters, leaves = (node._replace(auxiliary=move.number) for node in (entry.head, leave.tail))
+    leaves = leaves._replace(vertex=enters.vertex)
+    descent = [Link(enters, leaves)] * (enters != leaves)
+    detour = [entry._replace(head=enters), *descent, leave._replace(tail=leaves)]
+    ends = {node.level for link in passage.links for node in (link.tail, link.head)}
+    levels = sorted(ends, reverse=True)
+    wide = max(SCREEN[0], 110.0 * len(passage.links))
+    tall, gap = 400 / (2 * len(levels)), 30
+    dots, lines, bands = list[Dot](), list[Line](), list[Band]()
+    for k, (when, links) in enumerate((("Before", passage.links), ("After", detour))):
+        tops = {level: k * (200 + gap) + j * tall for j, level in enumerate(levels)}
+        for level, top in tops.items():
+            tone = "lower" if level == LOWER else "upper"
+            bands.append(Band((0, top, wide, top + tall - 4), f"{when}: {tone} level", tone))
+        columns = [0, *accumulate(link.arc is not None for link in links)]
+        for j, node in enumerate([entry.tail, *(link.head for link in links)]):
+            at = 90 + (wide - 180) * columns[j] / columns[-1], tops[node.level] + 0.55 * tall
+            dots.append(plain.dot_of(node)._replace(id=f"{when}{j}", anchor=f"{when}{j}", at=at))
+        for j, link in enumerate(links):
+            style = level_style(link).called("the flow that moves")
+            facts = (("moved", full(passage.moved)),)
+            tail, head = f"{when}{j}", f"{when}{j + 1}"
+            lines.append(Line(tail, head, link.arc, style, short(passage.moved), 1, facts))
+    inside = frozenset(dot.id for dot in dots[1 : len(passage.links)])
+    name = f"Ŵ{sub(move.number)}"
+    style = FOCUS_SET.called("its way through $Ŵ_i$")
+    blob = Blob(inside, style, f"in {name}", plain.values.of_set(first, name))
+    frame = 0, 0, wide, 400 + gap
+    return Picture((*dots,), (*lines,), (blob,), (*bands,), frame, unit_of(frame), DOT)
 
 
 def _bound(view: View) -> Fraction:

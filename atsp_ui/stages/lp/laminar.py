@@ -1,5 +1,7 @@
 """From the dual to a strongly laminar instance, whose costs are tolls."""
 
+from collections.abc import Mapping
+
 from atsp_core.maths.families import crossing_pairs, dual_value, sets_crossed
 from atsp_core.maths.types import Arc, CitySet, Family
 from atsp_core.snapshots.lp import (
@@ -96,48 +98,77 @@ def _tell_laminar(data: LaminarDual, say: Phrases) -> Caption:
     )
 
 
-def _parents(y: Family) -> list[str]:
-    around: dict[int, str] = {}
-    parents = []
-    sets: list[CitySet] = list(y)  # Largest first, so a parent comes before its children.
-    for k, members in enumerate(sets):
-        parents.append(around.get(min(members), "all"))
-        around.update(dict.fromkeys(members, f"set{k}"))
-    return parents
+def icicle(
+    title: str,
+    y: Family,
+    view: View,
+    colours: Mapping[CitySet, str],
+    notes: Mapping[CitySet, str],
+) -> Chart:
+    """Each set is a box above the sets inside it. Its filled part is as wide as its worth."""
+    sets, whole = sorted(y, key=len, reverse=True), dual_value(y)
+    worth = {members: approximate(2 * y[members], whole) for members in sets}
+    around: dict[int, CitySet] = {}
+    parent, span, top = dict[CitySet, CitySet](), dict(worth), frozenset[int]()
+    for members in sets:
+        parent[members] = around.get(min(members), top)
+        around.update(dict.fromkeys(members, members))
+    for members in reversed(sets):
+        span[parent[members]] = span.get(parent[members], 0) + span[members]
+    row, free, left = {top: -1}, {top: 0.0}, []
+    for members in sets:
+        above = parent[members]
+        left.append(free[above])
+        row[members], free[members] = row[above] + 1, free[above] + worth[members]
+        free[above] += span[members]
+    names = [view.vertex_name(min(s)) if len(s) == 1 else view.set_name(s) for s in sets]
+    said = [(text(name), text(notes.get(s, ""))) for name, s in zip(names, sets, strict=True)]
+    common = {
+        "type": "bar",
+        "orientation": "h",
+        "base": [round(start, 4) for start in left],
+        "y": [row[s] for s in sets],
+        "width": 0.9,
+    }
+    filled = {
+        "x": [round(worth[s], 4) for s in sets],
+        "marker": {"color": [colours.get(s, "@muted/0.3") for s in sets]},
+        "hoverinfo": "skip",
+    }
+    boxes = {
+        "x": [round(span[s], 4) for s in sets],
+        "marker": {"color": "@paper/0", "line": {"color": "@muted", "width": 1}},
+        "text": [
+            f"<b>{name}</b>" + (f"{' ' if len(s) > 1 else '<br>'}{note}" if note else "")
+            for (name, note), s in zip(said, sets, strict=True)
+        ],
+        "textposition": "inside",
+        "insidetextanchor": "start",
+        "textfont": {"color": "@ink"},
+        "hovertext": [
+            f"{name}: {equation('2y', 2 * y[s])} {note}"
+            for (name, note), s in zip(said, sets, strict=True)
+        ],
+        "hoverinfo": "text",
+    }
+    layout = {
+        "barmode": "overlay",
+        "showlegend": False,
+        "xaxis": {"visible": False, "range": [-0.005, 1.005]},
+        "yaxis": {"visible": False, "range": [max(*row.values(), 1) + 0.5, -0.5]},
+        "margin": dict.fromkeys("lrtb", 0),
+        "uniformtext": {"minsize": 12, "mode": "hide"},
+    }
+    return Chart(title, [common | filled, common | boxes], layout)
 
 
 def _plot_icicle(data: LaminarDual | Shrink | StronglyLaminar, view: View) -> Chart | None:
-    y, whole = data.y, dual_value(data.y) / 2
-    if not y:
+    if not data.y:
         return None
-    changed = data.after if isinstance(data, Shrink) else None
-    names = [view.vertex_name(min(s)) if len(s) == 1 else view.set_name(s) for s in y]
-    weights = [equation("y", weight) for weight in y.values()]
-    trace = {
-        "type": "icicle",
-        "ids": ["all", *(f"set{k}" for k in range(len(y)))],
-        "parents": ["", *_parents(y)],
-        "labels": [text(f"All sets: Σ 2y = {short(2 * whole)}"), *map(text, names)],
-        "text": ["", *weights],
-        "values": [0, *(approximate(weight, whole) for weight in y.values())],
-        "branchvalues": "remainder",
-        "tiling": {"orientation": "v"},
-        "sort": False,
-        "textposition": "middle center",
-        "textfont": {"color": "@ink"},
-        "marker": {
-            "colors": [
-                "@muted/0.1",
-                *("@focus/0.45" if s == changed else "@muted/0.25" for s in y),
-            ],
-            "line": {"color": "@paper", "width": 2},
-        },
-        "leaf": {"opacity": 1},
-        "pathbar": {"visible": False},
-        "hoverinfo": "label+text",
-    }
-    layout = {"margin": {"l": 0, "b": 0, "t": 0}, "uniformtext": {"minsize": 11, "mode": "hide"}}
-    return Chart("The family as a tree. Width is weight, with all that is inside.", [trace], layout)
+    title = "Each set above those inside it. The filled width is its worth $2y$."
+    colours = {data.after: "@focus/0.45"} if isinstance(data, Shrink) else {}
+    notes = {members: short(2 * toll) for members, toll in data.y.items()}
+    return icicle(title, data.y, view, colours, notes)
 
 
 LAMINAR.teach(LaminarDual, "uncross", _tell_laminar, _draw_family, _plot_icicle)

@@ -12,8 +12,9 @@ from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call
 from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization, Selection
 from atsp_ui.stages.catalogue import picture_of
+from atsp_ui.stages.cover.rounding import passage_picture
 from atsp_ui.story.view import Story
-from atsp_ui.text.numbers import equation, full, short
+from atsp_ui.text.numbers import equation, full, short, sub
 from tests.support import varied_traces
 
 
@@ -308,3 +309,18 @@ def test_the_cycle_covers_draw_each_round_and_then_the_walk():
     for d in drawn("joined_cycles"):
         turns = sorted(d.lines(), key=lambda line: int(line.label[1:]))
         assert [line.arc for line in turns] == list(pairwise(d.data.walk))
+
+
+def test_a_passage_is_drawn_through_its_set_and_then_through_the_new_vertex():
+    for d in drawn("reroute"):
+        for move in d.data.moves:
+            for passage in (p for p in move.passages if p.moved):
+                picture = passage_picture(d.view, move, passage)
+                names = {dot.id: dot.name for dot in picture.dots}
+                before = picture.lines[: len(passage.links)]
+                after = picture.lines[len(passage.links) :]
+                assert [line.arc for line in before] == [link.arc for link in passage.links]
+                assert [line.arc for line in after if line.arc] == [before[0].arc, before[-1].arc]
+                assert {names[line.head] for line in after[:-1]} == {f"a{sub(move.number)}"}
+                assert {line.label for line in picture.lines} == {short(passage.moved)}
+                assert len({dot.at for dot in picture.dots}) == len(picture.dots)
