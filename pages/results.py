@@ -1,4 +1,4 @@
-"""The tour, where its cost came from, and how it compares."""
+"""How the tour compares, the tour itself, and where its cost came from."""
 
 import streamlit as st
 
@@ -38,8 +38,7 @@ if not showing or not showing.results:
     st.stop()
 results = showing.results
 
-show_tour(source.instance, results)
-st.subheader("How it compares", anchor=False)
+st.subheader("How the tour compares", anchor=False)
 limits = st.session_state.setdefault("time_limits", {})
 seconds = limits.get(source.digest, TIME_LIMIT)
 comparison = st.container()
@@ -48,6 +47,8 @@ st.page_link(
     label="Step through the repeated cycle covers, the older idea that this algorithm refines",
     query_params=query | CYCLE_COVERS,
 )
+st.subheader("The tour", anchor=False)
+show_tour(source.instance, results)
 st.subheader("Where the walk's cost came from", anchor=False)
 show_origins(results.answer)
 

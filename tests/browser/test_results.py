@@ -44,6 +44,16 @@ def test_the_results_follow_the_run_and_lead_to_the_cycle_covers(visit, tmp_path
     expect(visit.player).to_have_attribute("data-kind", "instance")
 
 
+def test_the_page_opens_with_the_comparison_in_view(visit):
+    page = visit.page
+    page.goto(f"{visit.url}/results?sample=whole-story")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    expect(row(page, "Optimum").first).to_be_visible()
+    expect(page.get_by_role("table").first).to_contain_text("Nearest neighbour")
+    expect(page.get_by_role("table").first).to_be_in_viewport(ratio=1)
+    expect(page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
+
+
 def test_epsilon_and_the_step_survive_a_look_at_the_results(visit):
     visit.open("large-gap&epsilon=1/2")
     visit.press("ArrowRight", 1)
