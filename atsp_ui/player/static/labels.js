@@ -66,7 +66,7 @@ class Labels {
     const { ctx } = this, shown = text.length > 30 ? `${text.slice(0, 29)}…` : text;
     const w = this.measure(shown, size, 600) / 2 + (framed ? 5 : 1.5), h = size / 2 + (framed ? 2.5 : 0.5);
     const spot = places(w, h).find(({ x, y }) => this.free([x - w, y - h, x + w, y + h]));
-    if (!spot) return;
+    if (!spot) return false;
     this.block([spot.x - w, spot.y - h, spot.x + w, spot.y + h]);
     ctx.beginPath();
     ctx.roundRect(spot.x - w, spot.y - h, 2 * w, 2 * h, 5);
@@ -75,17 +75,18 @@ class Labels {
     Object.assign(ctx, { strokeStyle: colour, lineWidth: 1 });
     if (framed) ctx.stroke();
     this.write(shown, spot.x, spot.y, colour);
+    return true;
   }
 
   // Next to a dot, on the side that is furthest from the directions of its lines.
-  beside(text, { x, y, spokes }, radius, size, colour) {
+  beside(text, { x, y, spokes, body }, size, colour) {
     const crowding = ([dx, dy]) => Math.max(0.55, ...spokes.map((s) => (s.x * dx + s.y * dy) / Math.hypot(dx, dy)));
     const sides = AROUND.toSorted((a, b) => crowding(a) - crowding(b));
     this.place(text, size, colour, (w, h) =>
-      [3, 14].flatMap((gap) =>
+      [1, 12].flatMap((gap) =>
         sides.map(([dx, dy]) => ({
-          x: x + dx * (radius + gap) + Math.sign(dx) * w,
-          y: y + dy * (radius + gap) + Math.sign(dy) * h,
+          x: x + dx * (body + gap) + Math.sign(dx) * w,
+          y: y + Math.sign(dy) * (body + gap + h),
         })),
       ),
     );
@@ -105,7 +106,13 @@ function labelPicture(labels, picture, palette, view) {
   const nameColour = (dot) => palette[dot.tone === "faint" ? "muted" : "ink"];
   const size = Math.round(Math.max(13, Math.min(16, 6 + radius * 0.65) * Math.max(1, height / 560) * Math.sqrt(view.bold)));
   const visible = ({ x, y }) => x > -radius && y > -radius && x < width + radius && y < height + radius;
-  const dots = picture.dots.map((dot) => ({ ...dot, ...view.at(dot.id), spokes: [] })).filter(visible);
+  // No label comes within a dot's body: its shape with its border, or the ring around it alone.
+  const ringed = new Map(picture.blobs.filter(({ dots }) => dots.length === 1).reverse().map(({ dots, ring }) => [dots[0], ring]));
+  const body = ({ id, look }) => {
+    const reach = ringed.has(id) ? picture.radius + RING * (ringed.get(id) - 0.3) : look.size * (look.shape === "diamond" ? 1.35 : 1);
+    return Math.min((reach * radius) / picture.radius, 200) + (look.borderWidth * view.bold) / 2 + 1.5;
+  };
+  const dots = picture.dots.map((dot) => ({ ...dot, ...view.at(dot.id), spokes: [], body: body(dot) })).filter(visible);
   // A label needs room around it, or must be one of few.
   const shown = (marks, least, few = 16) => (radius >= least || marks.length <= few ? marks : []);
   const byId = new Map(dots.map((dot) => [dot.id, dot]));
@@ -118,15 +125,14 @@ function labelPicture(labels, picture, palette, view) {
       if (t > 0.5 && line.tone !== "faint") labels.block([tip.x - 2, tip.y - 2, tip.x + 2, tip.y + 2]); // The arrowhead.
     }
   }
-  const body = Math.min(radius, 200) * 0.9;
-  for (const { x, y } of dots) labels.block([x - body, y - body, x + body, y + body]);
+  for (const { x, y, body } of dots) labels.block([x - body, y - body, x + body, y + body]);
 
   const unnamed = dots.filter((dot) => !labels.inside(dot.name, dot, radius * (dot.look.shape === "diamond" ? 0.8 : 1), nameColour(dot)));
   for (const [[left, top], label, tone] of picture.bands) {
     const { x, y } = screen({ x: left, y: top });
     labels.place(label, size, colour(tone), (w, h) => [3, -3 - 2 * h].map((d) => ({ x: x + w + 6, y: y + h + d })));
   }
-  for (const dot of shown(unnamed, 8)) labels.beside(dot.name, dot, radius, size, nameColour(dot));
+  for (const dot of shown(unnamed, 8)) labels.beside(dot.name, dot, size, nameColour(dot));
 
   const blobs = picture.blobs.map((blob, k) => ({ ...blob, rings: view.rings[k] })).filter((blob) => blob.label);
   const onRim = ({ label, tone, rings }) => {
@@ -138,16 +144,19 @@ function labelPicture(labels, picture, palette, view) {
     const merit = (p) => p.y + 0.35 * Math.abs(p.x - middle);
     const spots = rim.sort((p, q) => merit(p) - merit(q)).map(screen);
     const clear = (p) => dots.every((dot) => Math.hypot(dot.x - p.x, dot.y - p.y) > radius * 3);
-    labels.place(label, size, colour(tone), () => [...(radius > 12 ? spots.filter(clear) : []), ...spots], true);
+    const touching = (h) => spots.flatMap(({ x, y }) => [{ x, y: y - h }, { x, y: y + h }]);
+    const places = (_, h) => [...(radius > 12 ? spots.filter(clear) : []), ...spots, ...touching(h)];
+    // Without room for "name: value", the name stands alone.
+    if (!labels.place(label, size, colour(tone), places, true) && label.includes(": ")) labels.place(label.split(": ")[0], size, colour(tone), places, true);
   };
   const large = blobs.filter((blob) => blob.dots.length > 1);
   shown(large.filter((blob) => blob.tone !== "faint"), 7).forEach(onRim);
   for (const blob of shown(blobs.filter(({ dots: [only, more] }) => !more && byId.has(only)), 9)) {
-    labels.beside(blob.label, byId.get(blob.dots[0]), radius * 1.25, size, colour(blob.tone));
+    labels.beside(blob.label, byId.get(blob.dots[0]), size, colour(blob.tone));
   }
   for (const marked of [true, false]) {
     const noted = dots.filter((dot) => dot.note && (dot.tone !== "ink") === marked);
-    for (const dot of shown(noted, 13)) labels.beside(dot.note, dot, radius, size, palette.ink);
+    for (const dot of shown(noted, 13)) labels.beside(dot.note, dot, size, palette.ink);
   }
   const labelled = (faint) => lines.filter((line) => line.label && (line.tone === "faint") === faint);
   for (const line of [...shown(labelled(false), 13, radius >= 9 ? 40 : 16), ...shown(labelled(true), 15, 0)]) {
