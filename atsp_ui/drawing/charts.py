@@ -2,7 +2,8 @@
 
 Figures are plotly's plain JSON form, since building graph objects for each step would take
 longer than the run; the tests put every figure through plotly's validation. A colour is written
-"@tone", or "@tone/0.3" with an opacity, and the player fills in the theme's.
+"@tone", or "@tone/0.3" with an opacity, and the player fills in the theme's. A chart must be
+readable at 440 by 200 pixels.
 """
 
 from collections.abc import Mapping, Sequence
@@ -51,11 +52,17 @@ def axis(title: str = "", **options: Any) -> Json:
     }
 
 
+def bare_axis(title: str = "", **options: Any) -> Json:
+    """An axis without marks. One that is not `visible` would keep the last chart's margin."""
+    return axis(title, showticklabels=False, showgrid=False, zeroline=False, **options)
+
+
 def named_axis(names: Sequence[str], title: str = "", **options: Any) -> Json:
     """An axis of positions 0, 1, … that shows names, so that no name is taken for a number."""
-    ticks = list(range(0, len(names), 1 + (len(names) - 1) // 14))
+    ticks = list(range(0, len(names), 1 + (len(names) - 1) // 12))
     labels = [text(shortened(names[k], 22)) for k in ticks]
-    return axis(title, tickvals=ticks, ticktext=labels, showgrid=False, zeroline=False, **options)
+    bare = {"ticks": "", "showgrid": False, "zeroline": False}
+    return axis(title, tickvals=ticks, ticktext=labels, **bare, **options)
 
 
 def bars(title: str, rows: Sequence[Bar], amount: str, limit: str = "") -> Chart:
@@ -98,7 +105,7 @@ def bars(title: str, rows: Sequence[Bar], amount: str, limit: str = "") -> Chart
     layout = {
         "barmode": "overlay",
         "showlegend": False,
-        "xaxis": axis(range=[least * 1.05, max(ends) * 1.5 or 1]),
+        "xaxis": bare_axis(range=[least * 1.05, max(ends) * 1.6 or 1]),
         "yaxis": named_axis([r.name for r in shown], range=[max(len(shown), 3) - 0.5, -0.5]),
     }
     return Chart(title + _part_shown(len(rows)), traces, layout, table)
@@ -108,7 +115,7 @@ def grouped_bars(
     title: str, names: Sequence[str], series: Mapping[str, tuple[str, Sequence[Fraction]]]
 ) -> Chart:
     """`series` maps each name in the legend to a colour and a value for each of `names`."""
-    most = 15 // len(series) - (len(series) == 2)  # More would leave no room for the values.
+    most = 9 // len(series)  # More would leave no room for the values.
     traces = [
         {
             "type": "bar",
@@ -116,6 +123,7 @@ def grouped_bars(
             "y": [approximate(value) for value in values[:most]],
             "text": [rough(value) for value in values[:most]],
             "textposition": "outside",
+            "constraintext": "none",
             "cliponaxis": False,
             "marker": {"color": colour},
             "hoverinfo": "none",
@@ -125,7 +133,10 @@ def grouped_bars(
     columns = [[full(value) for value in values] for _, values in series.values()]
     table = [["", *series], *map(list, zip(names, *columns, strict=True))]
     top = max(approximate(v) for _, values in series.values() for v in values[:most])
-    layout = {"xaxis": named_axis(names[:most]), "yaxis": axis(range=[0, top * 1.2 or 1])}
+    layout = {
+        "xaxis": named_axis(names[:most]),
+        "yaxis": bare_axis(range=[0, top * 1.25 or 1]),
+    }
     return Chart(title + _part_shown(len(names), most), traces, layout, table)
 
 
@@ -133,7 +144,7 @@ def heatmap(title: str, names: Sequence[str], values: Sequence[Sequence[float | 
     trace: Json = {
         "type": "heatmap",
         "z": values,
-        "colorscale": [[0, "@backbone/0.08"], [1, "@backbone/0.75"]],
+        "colorscale": [[0, "@brown/0.06"], [1, "@brown/0.55"]],
         "hoverongaps": False,
         "hovertemplate": "%{z}<extra></extra>",
         "colorbar": {"thickness": 10, "outlinewidth": 0},

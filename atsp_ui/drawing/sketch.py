@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 
 from atsp_core.maths.types import Arc, CitySet, Family, Flow, Multiset, Vertex
 from atsp_core.snapshots.cover import LOWER, UPPER, FirstComponents, Link, Node
@@ -44,6 +44,7 @@ class Sketch:
         self.blobs: list[Blob] = []
         self.bands: list[Band] = []
         self._stacked = False
+        self._stand_ins: dict[Vertex, str] = {}  # Each a_i, by a vertex of its Ŵ_i.
         self.call = view.seen[Call] if view.within("call") else None
         self._frame, self._outside_at = view.story.kept(self._frame_around, self.call)
         self._ids, dots = view.story.kept(self._plain_dots, self.call, self.values.of_vertex)
@@ -60,7 +61,7 @@ class Sketch:
             self.dots[self._ids[vertex]] = self.dots[self._ids[vertex]]._replace(note=note)
 
     def auxiliaries(self, firsts: Mapping[int, CitySet]) -> None:
-        """Add each a_i next to its Ŵ_i."""
+        """Add each a_i next to its Ŵ_i, in one outline with it."""
         nears = []
         for first in firsts.values():
             inside = [self.dots[self._ids[v]].at for v in sorted(first)]
@@ -68,8 +69,13 @@ class Sketch:
             nears.append(min(inside, key=lambda p: abs(p[0] - x) + abs(p[1] - y)))
         taken = tuple(dot.at for dot in self.dots.values())
         spots = free_spots(tuple(nears), taken, 2.8 * DOT, self._frame)
-        for number, at in zip(firsts, spots, strict=True):
-            self.dots[f"a{number}"] = self._auxiliary(number, at)
+        for (number, first), at in zip(firsts.items(), spots, strict=True):
+            dot = self._auxiliary(number, at)
+            self.dots[dot.id], self._stand_ins[min(first)] = dot, dot.id
+            tied = frozenset([dot.id, *(self._ids[v] for v in first)])
+            self.blobs.append(Blob(tied, marks.TIE, "", dot.facts))
+        rims = (bounds([at], self._rim + RING) for at in spots)
+        self._frame = bounds(p for box in (self._frame, *rims) for p in (box[:2], box[2:]))
 
     def dot_of(self, node: Node) -> Dot:
         """The look of a vertex of the split graph, for a picture that places it anew."""
@@ -80,14 +86,15 @@ class Sketch:
     def stack_levels(self) -> None:
         """Replace each vertex by its two copies, the upper level above the lower."""
         left, top, right, bottom = bounds(dot.at for dot in self.dots.values())
+        rim = max(2.3 * DOT, self._rim)
         # A wide drawing leaves height to spare, which its levels may take.
-        spare = ((right - left + 5 * DOT) * SCREEN[1] / SCREEN[0] - DOT) / 2 - 3.6 * DOT
+        spare = ((right - left + 2 * rim) * SCREEN[1] / SCREEN[0] + DOT) / 2 - 2 * rim
         stretch = min(max(spare / max(bottom - top, 1), _LEVEL_HEIGHT), 1.4)
         height = max(bottom - top, 1) * stretch
-        tall = height + 4.6 * DOT
+        tall = height + 2 * rim
         wide = max(
             right - left,
-            min((2 * tall + DOT) * SCREEN[0] / SCREEN[1] - 5 * DOT, 2.6 * (right - left)),
+            min((2 * tall + DOT) * SCREEN[0] / SCREEN[1] - 2 * rim, 2.6 * (right - left)),
         )
         middle = (left + right) / 2, (top + bottom) / 2
         flat, self.dots, self._stacked = self.dots, {}, True
@@ -99,7 +106,7 @@ class Sketch:
                 at = round(x, 1), round(y + down * stretch, 1)
                 key = dot.id if level == UPPER else f"{dot.id}_"
                 self.dots[key] = dot._replace(id=key, at=at, facts=(*dot.facts, ("level", tone)))
-            half = max(abs(dot.at[0] - middle[0]) for dot in self.dots.values()) + 2.5 * DOT
+            half = max(abs(dot.at[0] - middle[0]) for dot in self.dots.values()) + rim
             box = middle[0] - half, y - tall / 2, middle[0] + half, y + tall / 2
             self.bands.append(Band(box, f"{tone} level", tone))
         self._frame = (*self.bands[0].box[:2], *self.bands[1].box[2:])
@@ -137,8 +144,28 @@ class Sketch:
         facts = (("Arc", self.view.arc_name(leg)), ("cheapest path", full(cost)))
         self.lines.append(Line(self._ids[leg[0]], self._ids[leg[1]], leg, style, label, 1, facts))
 
+    def backbone(self) -> None:
+        """Put a vertebrate pair's backbone behind the lines so far, unless they show it already.
+
+        A faint line along it takes its colour instead.
+        """
+        if not self.view.contracted or any(k.style.tone == "backbone" for k in self.lines):
+            return
+        arcs, style = self.view.pair.backbone, marks.THIN_BACKBONE
+        whole = self.view.story.kept(
+            lambda: [self._line(arc, style, f"×{k}" * (k > 1)) for arc, k in arcs.items()],
+            *(self.view.contraction, self.values.of_arc),
+        )
+        painted = set()
+        for k, line in enumerate(self.lines):
+            if line.style.tone == "faint" and line.arc in arcs:
+                self.lines[k] = line._replace(style=style)
+                painted.add(line.arc)
+        self.lines[:0] = [line for line in whole if line.arc not in painted]
+
     def backdrop(self) -> None:
-        """Put the arcs of x that are not drawn yet behind the others."""
+        """Put the backbone, and then the arcs of x that are not drawn yet, behind the others."""
+        self.backbone()
         drawn = self.lines
         shown = {line.arc for line in drawn}
         style = marks.BACKDROP if drawn else marks.BACKDROP.called("arcs of $x$")
@@ -151,11 +178,16 @@ class Sketch:
     # Blobs
 
     def blob(self, members: CitySet, style: Style, label: str = "", name: str = "") -> None:
-        dots = frozenset(self._ids[v] for v in members)
-        self.blobs.append(Blob(dots, style, label, self.values.of_set(members, name)))
+        """Draw a set, on each level that is shown. One of the family holds its a_i too."""
+        dots, facts = frozenset(self._ids[v] for v in members), self.values.of_set(members, name)
+        if self._stand_ins and len(members) > 1 and members in (self.values.y or ()):
+            dots |= {key for v, key in self._stand_ins.items() if v in members}
+        self.blobs.append(Blob(dots, style, label, facts))
+        if self._stacked:
+            self.blobs.append(Blob(frozenset(f"{key}_" for key in dots), style, "", facts))
 
     def family(self, y: Family) -> None:
-        """Draw the sets with their weights, and the weights of single vertices beside them."""
+        """Draw the sets with their tolls, and the tolls of single vertices beside them."""
         named = bool(self.view.set_name(frozenset(self.view.members)) == "V")
         for members, weight in y.items():
             if len(members) == 1:
@@ -164,12 +196,14 @@ class Sketch:
                 name = f"{self.view.set_name(members)}: " if named else ""
                 self.blob(members, marks.FAMILY, name + equation("y", weight))
 
-    def dim_family(self, *, skip: Iterable[CitySet] = (), named: bool = False) -> None:
+    def dim_family(
+        self, *, skip: Iterable[CitySet] = (), named: bool = False, style: Style = marks.DIM_FAMILY
+    ) -> None:
         left_out = set(skip)
         for members in self.values.y or ():
             hidden = self.call and not self.view.contracted and not members <= self.call.inside
             if len(members) > 1 and members not in left_out and not hidden:
-                self.blob(members, marks.DIM_FAMILY, self.view.set_name(members) if named else "")
+                self.blob(members, style, self.view.set_name(members) if named else "")
 
     def picture(self) -> Picture:
         dots, unit = tuple(self.dots.values()), unit_of(self._frame)
@@ -177,6 +211,12 @@ class Sketch:
         lines = bend_lines(self.lines, dots, radius)
         blobs = ringed(self.blobs)
         return Picture(dots, tuple(lines), blobs, tuple(self.bands), self._frame, unit, radius)
+
+    @cached_property
+    def _rim(self) -> float:
+        """The room that the outlines of the family may need around a dot's centre."""
+        depths = Counter(v for members in self.values.y or () if len(members) > 1 for v in members)
+        return DOT + RING * (0.8 + max(depths.values(), default=0))
 
     def _active(self) -> CitySet:
         return self.call.inside if self.call else frozenset(range(len(self.view.instance.cities)))

@@ -1,7 +1,8 @@
 """The colours. Scenes name a tone, and the player looks it up in the light or dark palette.
 
 As in the paper, the backbone is blue, the lower level red and the upper level green. The red
-leans to orange and the green to blue, and each also has its own dash or shape.
+leans to orange and the green to blue, and each also has its own dash or shape. Nothing but the
+backbone and its parts takes the backbone's tone.
 """
 
 #                  light      dark

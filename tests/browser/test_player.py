@@ -185,7 +185,6 @@ def test_pointing_gives_values_lights_up_names_and_explains_symbols(visit):
 def test_each_chart_draws(visit):
     kinds = visit.open("whole-story")
     for kind in (
-        "instance",
         "laminar_dual",
         "far_pair",
         "split_flow",

@@ -35,7 +35,6 @@ from atsp_ui.drawing.marks import (
     Style,
 )
 from atsp_ui.drawing.sketch import Sketch
-from atsp_ui.drawing.theme import component_tone
 from atsp_ui.stages.captions import Caption, Phrases, some
 from atsp_ui.stages.cover.split_graph import ON_LOWER, ON_UPPER, PART, draw_parts, level_style
 from atsp_ui.stages.kinds import SUBTOUR_COVER
@@ -43,6 +42,8 @@ from atsp_ui.story.layout import DOT
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
 from atsp_ui.text.numbers import equation, full, plural, short, sub
+
+_APART = ("cycle", "olive", "held", "brown")
 
 
 def _tell_first_components(data: FirstComponents, say: Phrases) -> Caption:
@@ -58,11 +59,11 @@ def _tell_first_components(data: FirstComponents, say: Phrases) -> Caption:
     elif all(len(part) == 1 for part in parts):
         found = "Here each $W_i$ is one vertex, so $Ŵ_i = W_i$."
     return Caption(
-        "The part $Ŵ_i$ of each set",
+        "A first component in each set",
         "Section 5.4; Lemma 26",
         "The residual graph has each arc with $f < x$, and the reverse of each with $f > 0$. "
-        f"{toned('$Ŵ_i$', 'focus')} is a strong component of it in $W_i$ that no residual arc "
-        f"enters from the rest of $W_i$. {found}",
+        "In each $W_i$ we take a strong component of it that no residual arc enters from the rest "
+        f"of $W_i$, and call it {toned('$Ŵ_i$', 'focus')}. {found}",
         "Next, some arcs into and out of $Ŵ_i$ are joined at one new vertex. That closes no cycle "
         "on the lower level. If it did, we could run it backwards, with residual paths inside "
         "$Ŵ_i$, and lower $f$ across the $W_i$. But that is least already.",
@@ -71,6 +72,7 @@ def _tell_first_components(data: FirstComponents, say: Phrases) -> Caption:
 
 def _draw_first_components(data: FirstComponents, sketch: Sketch) -> None:
     parts = sketch.view.seen[CoverInstance].parts
+    sketch.dim_family()
     for i, (part, first) in enumerate(zip(parts, data.firsts, strict=True), 1):
         if first != part:
             sketch.blob(part, PART, f"W{sub(i)}", f"W{sub(i)}")
@@ -86,7 +88,7 @@ SUBTOUR_COVER.teach(FirstComponents, "first", _tell_first_components, _draw_firs
 def _tell_reroute(data: Reroute, say: Phrases) -> Caption:
     move, last = data.moves[0], data.moves[-1]
     if len(data.moves) > 1:
-        title = f"Reroute through $a_[{move.number}]$ to $a_[{last.number}]$"
+        title = f"Reroute through new vertices $a_[{move.number}]$ to $a_[{last.number}]$"
         below = sum(move.level == LOWER for move in data.moves)
         what = (
             f"The other {len(data.moves)} sets get the same treatment, one after another. Half a "
@@ -94,7 +96,7 @@ def _tell_reroute(data: Reroute, say: Phrases) -> Caption:
             f"{len(data.moves) - below or 'none'} on the {ON_UPPER}. The result is $z̄$."
         )
     else:
-        title = f"Reroute through $a_[{move.number}]$"
+        title = f"Reroute through a new vertex $a_[{move.number}]$"
         first = say.seen[FirstComponents].firsts[move.number - 1]
         what = (
             f"Take one unit of the flow through $Ŵ_[{move.number}]$ = {say.members(first)}. At "
@@ -115,6 +117,7 @@ def _auxiliaries(sketch: Sketch, links: Iterable[Link]) -> None:
     firsts = sketch.view.seen[FirstComponents].firsts
     numbers = sorted({link.head.auxiliary for link in links} - {0})
     sketch.auxiliaries({i: firsts[i - 1] for i in numbers})
+    sketch.dim_family()
 
 
 def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
@@ -139,6 +142,7 @@ def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
         style, value = level_style(link), data.z[link]
         style = style.called(f"moved, {style.legend}")
         sketch.link(link, style, short(value), 0.85, (("z̄", full(value)),))
+    sketch.backbone()
 
 
 def passage_picture(view: View, move: Move, passage: Passage) -> Picture:
@@ -200,12 +204,12 @@ def _tell_rounding(data: Rounding, say: Phrases) -> Caption:
         "Double and round",
         "Section 5.4, (A) to (D); Lemmas 25 to 30",
         "$2z̄$ sends one unit through each $a_i$ and costs "
-        f"{number(2 * split_cost(pair, before))}. We want an integral $z̄*$ that also passes "
-        "each $a_i$ once, uses each arc at most $⌈2z̄⌉$ times, and is capped likewise at each "
-        f"upper vertex. The cheapest costs {number(split_cost(pair, data.z))}.",
+        f"{number(2 * split_cost(pair, before))}. We want an integral circulation $z̄*$ that "
+        "also passes each $a_i$ once, uses each arc at most $⌈2z̄⌉$ times, and is capped likewise "
+        f"at each upper vertex. The cheapest costs {number(split_cost(pair, data.z))}.",
         "$2z̄$ meets these integer bounds, so some integral circulation does at no more cost. Only "
-        "the doubling is lost: $κ = 2$. Where $y_v > 0$, just one unit of $x$ enters $v$, so $z̄*$ "
-        "enters its upper copy at most twice.",
+        "the doubling is lost, so the factor on $LP$ is $κ = 2$. Where $y_v > 0$, just one unit of "
+        "$x$ enters $v$, so $z̄*$ enters its upper copy at most twice.",
     )
 
 
@@ -221,6 +225,7 @@ def _draw_rounding(data: Rounding, sketch: Sketch) -> None:
         else:
             style = marks.BACKDROP.called("in $2z̄$, but not in $z̄*$")
             sketch.link(link, style, facts=facts)
+    sketch.backbone()
 
 
 SUBTOUR_COVER.teach(Rounding, "round", _tell_rounding, _draw_rounding, _plot_cost)
@@ -241,13 +246,14 @@ def _tell_map_back(data: MapBack, say: Phrases) -> Caption:
         "Section 5.5; Lemma 31",
         "Forget the levels, and reattach the two arcs at each $a_i$ to the vertices that they "
         f"came from. {gaps} This is the cover {toned('$F$', 'focus')}.",
-        "The paths visit each vertex off the backbone at most once, for at most $Σ_[v∉B] 2y_v$ "
-        "in all. With up to two visits from rounding, a component off the backbone pays $2y_v$ at "
-        "most 3 times for each of its vertices.",
+        "The paths visit each vertex off the backbone at most once, so they cost at most $Y$. "
+        "With up to two visits from rounding, a component off the backbone pays the worth of each "
+        "of its vertices at most 3 times.",
     )
 
 
 def _draw_map_back(data: MapBack, sketch: Sketch) -> None:
+    sketch.dim_family()
     draw_parts(sketch, labelled=False)
     repairs = Counter(arc for path in data.paths for arc in path)
     sketch.multiset(Counter(data.arcs) - repairs, marks.COVER.called("rounded arcs"))
@@ -271,16 +277,16 @@ def _tell_cover(data: Cover, say: Phrases) -> Caption:
         "Rounding gave a cover $F$, which enters every piece that was not yet joined. It costs "
         f"{number(total(d.cost for d in data.components))} and has "
         f"{plural(len(data.components), 'component')}. {where}",
-        "A component $D$ off the backbone costs at most $α·Σ_[v∈D] 2y_v$, and all of $F$ at "
-        "most $κ·LP + β·Σ_[v∉B] 2y_v$, with $(α, κ, β) = (3, 2, 1)$.",
+        "A component $D$ off the backbone costs at most $α = 3$ times the worth of its vertices. "
+        "All of $F$ costs at most $κ = 2$ times $LP$, plus $β = 1$ times $Y$.",
     )
 
 
 def cover_style(view: View, vertices: frozenset[int], i: int) -> Style:
     """A component's look, the same in the graph and in its chart."""
     if vertices & view.pair.on_backbone:
-        return Style("component on the backbone", "backbone", 3)
-    return Style("component off it, one colour each", component_tone(i), 4.5, DASHED)
+        return marks.COVER.called("component on the backbone")
+    return Style("component off it, one colour each", _APART[i % len(_APART)], 4.5, DASHED)
 
 
 def _draw_cover(data: Cover, sketch: Sketch) -> None:

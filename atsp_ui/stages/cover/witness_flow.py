@@ -19,12 +19,13 @@ from atsp_ui.drawing.charts import Chart, grouped_bars
 from atsp_ui.drawing.marks import LOWER_LEVEL, UPPER_LEVEL, Style
 from atsp_ui.drawing.sketch import Sketch, thickness
 from atsp_ui.stages.captions import Caption, Phrases, some
+from atsp_ui.stages.cover.levels_chart import plot_two_levels
 from atsp_ui.stages.cover.split_graph import (
     ON_LOWER,
     ON_UPPER,
+    draw_levels,
     draw_parts,
     level_style,
-    plot_two_levels,
 )
 from atsp_ui.stages.kinds import SUBTOUR_COVER
 from atsp_ui.stages.questions import ASKED, Option, Question, one_of
@@ -37,11 +38,11 @@ def _tell_draft(data: WitnessDraft, say: Phrases) -> Caption:
     crossed = boundaries_crossed(say.view.pair, say.seen[CoverInstance].parts)
     across = total(crossed[arc] * value for arc, value in data.f.items())
     found = (
-        f"{toned('$f̃$', 'lower')} sends the least across the borders of the $W_i$: "
-        f"{number(across)}."
+        f"the first choice {toned('$f̃$', 'lower')} sends the least across the borders "
+        f"of the $W_i$: {number(across)}."
     )
     if not data.f:
-        found = "the least is $f̃ = 0$, as there is no forward arc."
+        found = "our first choice is $f̃ = 0$, as there is no forward arc."
     return Caption(
         "A witness flow, first pass",
         "Definition 19; Lemmas 21 and 22",
@@ -56,11 +57,11 @@ def _tell_draft(data: WitnessDraft, say: Phrases) -> Caption:
 
 def _draw_witness(data: WitnessDraft | WitnessFlow, sketch: Sketch) -> None:
     view, x = sketch.view, sketch.view.pair.x
+    sketch.dim_family(style=marks.THIN_FAMILY)
     if isinstance(data, WitnessDraft):
         draw_parts(sketch, labelled=False)
         name = "f̃"
     else:
-        sketch.dim_family()
         gone = [arc for arc in view.seen[WitnessDraft].f if arc not in data.f]
         sketch.arcs(gone, marks.GONE.called("$f̃$ only"))
         name = "f"
@@ -127,7 +128,7 @@ def _tell_split_flow(data: SplitCirculation, say: Phrases) -> Caption:
     between = "As $f = 0$, nothing changes level."
     if climbs:
         between = (
-            f"Flow goes down where $f$ starts, and {toned('up', 'backbone')} where it ends: at "
+            f"Flow goes down where $f$ starts, and {toned('up', 'ink')} where it ends: at "
             f"{some(map(say.vertex, climbs))}."
         )
     return Caption(
@@ -140,7 +141,7 @@ def _tell_split_flow(data: SplitCirculation, say: Phrases) -> Caption:
 
 
 def _draw_split_flow(data: SplitCirculation, sketch: Sketch) -> None:
-    sketch.stack_levels()
+    draw_levels(sketch)
     legends = {LOWER_LEVEL: "$f$", UPPER_LEVEL: "$x - f$"}
     for link, value in data.z.items():
         style = level_style(link)

@@ -38,7 +38,7 @@ def _tell_distances(data: Distances, say: Phrases) -> Caption:
         "An older idea: repeated cycle covers",
         _SOURCE,
         f"Going from one city to another costs as much as a cheapest path. {what} "
-        f"The LP value is {number(data.lp)}.",
+        f"The LP value is $LP = {number(data.lp)}$.",
         "This is not Traub and Vygen's algorithm, but the idea that Svensson's refines: cover the "
         "cities with cheap subtours, and repeat until all are joined.",
     )
@@ -105,7 +105,7 @@ def _tell_representatives(data: Representatives, say: Phrases) -> Caption:
         f"Of {before} cities, {len(data.kept)} stay in the game: {say.members(data.kept)}. "
         "A tour through these will join everything.",
         "Each cycle has two cities or more, so at most half remain. "
-        "That allows at most $log_2 n$ rounds.",
+        "With $n$ cities, that allows at most $log_2 n$ rounds.",
     )
 
 
@@ -114,7 +114,7 @@ def _draw_representatives(data: Representatives, sketch: Sketch) -> None:
     sketch.mark(sketch.view.members, marks.DIM_CITY)
     sketch.mark(data.kept, _KEPT)
     for group in data.groups:
-        sketch.blob(group, Style("joined so far", "backbone", 2))
+        sketch.blob(group, Style("joined so far", "held", 2))
 
 
 CYCLE_COVERS.teach(

@@ -21,14 +21,15 @@ CONCEPTS = [
     ),
     Concept(
         "Laminar family",
-        "Sets of which any two are nested or disjoint. The dual gives each set $L$ a weight "
-        "$y_L$, and these add up to $LP/2$.",
+        "Sets of which any two are nested or disjoint. The dual gives each set $L$ a toll "
+        "$y_L$, paid on the way in and again on the way out. So $L$ is worth $2y_L$, and all "
+        "sets together are worth $LP$.",
         "laminar_dual",
     ),
     Concept(
         "Strongly laminar instance",
         "Only the arcs of $x$ remain. Each set is strongly connected, $x$ enters it with "
-        "exactly one unit, and an arc costs the weight of the sets that it crosses "
+        "exactly one unit, and an arc costs the tolls of the sets that it crosses "
         "(Definition 4).",
         "induced_costs",
     ),

@@ -13,7 +13,7 @@ from atsp_core.snapshots.lp import (
     Support,
     Uncross,
 )
-from atsp_ui.drawing.charts import Chart, text
+from atsp_ui.drawing.charts import Chart, bare_axis, text
 from atsp_ui.drawing.marks import DASHED, FOCUS_SET, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases
@@ -38,13 +38,14 @@ def _tell_dual(data: LpDual, say: Phrases) -> Caption:
     return Caption(
         "The dual: a toll on each set",
         "(ATSP DUAL), Lemma 1",
-        f"The dual puts a weight $y$ on {_census(data.y)}, and a potential $a$ on each city. "
-        f"Twice the weights add up to {number(dual_value(data.y))}, the cost of $x$."
+        f"The dual puts a toll $y$ on {_census(data.y)}, and a potential $a$ on each city. A toll "
+        "is paid on the way in and again on the way out, so a set is worth $2y$. Together they "
+        f"are worth {number(dual_value(data.y))}, the cost of $x$."
         + f" Some sets overlap without nesting: {plural(crossing, 'crossing pair')}."
         * bool(crossing),
-        "Read $y_U$ as a toll on the border of $U$. The dual asks that each arc $(v, w)$ cost "
-        "at least its tolls plus $a_w - a_v$. Any LP solution pays each toll twice or more, and "
-        "the potentials cancel. So none is cheaper than $x$.",
+        "The dual asks that each arc $(v, w)$ cost at least its tolls plus $a_w - a_v$. Any LP "
+        "solution pays each toll twice or more, and the potentials cancel. So none is cheaper "
+        "than $x$.",
     )
 
 
@@ -61,22 +62,23 @@ def _tell_uncross(data: Uncross, say: Phrases) -> Caption:
     return Caption(
         "Uncross two sets",
         "Lemma 1",
-        f"{toned('$A$', 'held')} = {say.members(first)} and {toned('$A′$', 'cycle')} = "
-        f"{say.members(second)} cross. We take {number(data.amount)} from both weights, which "
+        f"The sets {toned('$A$', 'held')} = {say.members(first)} and "
+        f"{toned('$A′$', 'cycle')} = "
+        f"{say.members(second)} cross. We take {number(data.amount)} from both tolls, which "
         f"brings at least one to 0, and give it to the {toned('differences', 'focus')} "
         f"{say.members(first - second)} and {say.members(second - first)}.",
         "No arc crosses the new borders more often than the old, so the dual stays feasible "
-        "and keeps its value. Weight moves only to smaller sets, in whole multiples of one "
+        "and keeps its value. Tolls move only to smaller sets, in whole multiples of one "
         "fraction, so this ends.",
     )
 
 
 def _draw_uncross(data: Uncross, sketch: Sketch) -> None:
     first, second, amount = data.first, data.second, short(data.amount)
-    sketch.blob(first, _BEFORE.called("$A$ loses weight"), f"A: −{amount}", "A")
-    sketch.blob(second, Style("$A′$ loses weight", "cycle", 2.5, DASHED), f"A′: −{amount}", "A′")
+    sketch.blob(first, _BEFORE.called("$A$: its toll falls"), f"A: −{amount}", "A")
+    sketch.blob(second, Style("$A′$: its toll falls", "cycle", 2.5, DASHED), f"A′: −{amount}", "A′")
     for members, name in ((first - second, "A∖A′"), (second - first, "A′∖A")):
-        sketch.blob(members, FOCUS_SET.called("gains weight"), f"{name}: +{amount}", name)
+        sketch.blob(members, FOCUS_SET.called("its toll rises"), f"{name}: +{amount}", name)
     sketch.backdrop()
 
 
@@ -154,8 +156,8 @@ def icicle(
     layout = {
         "barmode": "overlay",
         "showlegend": False,
-        "xaxis": {"visible": False, "range": [-0.005, 1.005]},
-        "yaxis": {"visible": False, "range": [max(*row.values(), 1) + 0.5, -0.5]},
+        "xaxis": bare_axis(range=[-0.005, 1.005]),
+        "yaxis": bare_axis(range=[max(*row.values(), 1) + 0.5, -0.5]),
         "margin": dict.fromkeys("lrtb", 0),
         "uniformtext": {"minsize": 12, "mode": "hide"},
     }
@@ -165,10 +167,9 @@ def icicle(
 def _plot_icicle(data: LaminarDual | Shrink | StronglyLaminar, view: View) -> Chart | None:
     if not data.y:
         return None
-    title = "Each set above those inside it. The filled width is its worth $2y$."
+    title = "The sets as a tree. Filled width is worth."
     colours = {data.after: "@focus/0.45"} if isinstance(data, Shrink) else {}
-    notes = {members: short(2 * toll) for members, toll in data.y.items()}
-    return icicle(title, data.y, view, colours, notes)
+    return icicle(title, data.y, view, colours, {})
 
 
 LAMINAR.teach(LaminarDual, "uncross", _tell_laminar, _draw_family, _plot_icicle)
@@ -200,7 +201,7 @@ def _tell_shrink(data: Shrink, say: Phrases) -> Caption:
         "Lemma 3",
         f"Inside {toned('$U$', 'held')} = {say.members(data.before)}, no arc leads from the rest "
         f"into {say.members(data.after)}, its {toned('first strong component', 'focus')}. So the "
-        f"weight {number(data.amount)} moves there, and $a$ falls by as much on the rest of $U$.",
+        f"toll {number(data.amount)} moves there, and $a$ falls by as much on the rest of $U$.",
         "The dual keeps its value, and stays feasible on the arcs of $x$. It stays laminar because "
         "$U$ is minimal: every set inside it is strongly connected. Later we must get from any "
         "city of a set to any other without leaving it.",
@@ -230,7 +231,7 @@ def _tell_strongly_laminar(data: StronglyLaminar, say: Phrases) -> Caption:
         + ", the latter named S₁, S₂, … by falling size" * (len(say.view.story.set_names) > 1)
         + "."
         + f" {link('See a set shrink', EXAMPLE + 'shrink')}" * (not count),
-        "The weights $y$ of these sets add up to $LP/2$, and will stand in for the costs. This "
+        "Together these sets are worth $LP$, and their tolls will stand in for the costs. This "
         "is the first reduction, and it loses nothing.",
     )
 
@@ -252,10 +253,10 @@ def example_arc(view: View) -> Arc | None:
 
 def _tell_induced(data: InducedCosts, say: Phrases) -> Caption:
     y, arc = say.seen[StronglyLaminar].y, example_arc(say.view)
-    what = "From now on, an arc costs the weight of the sets that it enters or leaves."
+    what = "From now on, an arc costs the tolls of the sets that it enters or leaves."
     if arc:
         crossed = sets_crossed(y, [arc])[arc]
-        terms = [number(weight) for members, weight in y.items() if members in crossed]
+        terms = [number(toll) for members, toll in y.items() if members in crossed]
         summed = " + ".join(terms) + " = " if 1 < len(terms) <= 6 else ""
         what += (
             f" For {toned('example', 'focus')}, {say.arc(arc)} crosses {plural(len(terms), 'set')} "

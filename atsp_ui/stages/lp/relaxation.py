@@ -23,13 +23,13 @@ ARC = Style("arc and its cost", "muted", 1.8)
 def _tell_instance(data: Start, say: Phrases) -> Caption:
     instance = say.view.instance
     promise = (
-        f"With $ε = {number(data.epsilon)}$, the algorithm promises at most "
+        f"With the slack $ε = {number(data.epsilon)}$, the algorithm promises at most "
         f"{number(say.seen.constants.ratio)} times the value of a linear program."
     )
     if instance.backbone:
         promise = (
             "This instance brings its own backbone, so the promise is that of Theorem 35, with "
-            f"$ε = {number(data.epsilon)}$."
+            f"the slack $ε = {number(data.epsilon)}$."
         )
     return Caption(
         "The instance",
@@ -52,7 +52,9 @@ def _six_digits(cost: Fraction) -> float:
     return float(f"{approximate(cost):.6g}")
 
 
-def _plot_costs(data: Start, view: View) -> Chart:
+def _plot_costs(data: Start, view: View) -> Chart | None:
+    if len(arcs_to_show(view.instance)) == len(view.instance.costs):
+        return None  # The picture has them all.
     matrix = view.instance.matrix
     values, places = np.unique(matrix.units, return_inverse=True)
     costs = [
@@ -73,7 +75,8 @@ def _tell_round(data: LpRound, say: Phrases) -> Caption:
         f"Cutting planes, round {len(say.view.so_far(LpRound))}",
         "(ATSP LP)",
         f"The cheapest circulation $x$ under the constraints so far costs {number(data.value)}. "
-        f"But the set $U$ = {say.members(cut)} has $x(δ(U)) = {number(value)}$, less than 2. "
+        f"But across the border of the set $U$ = {say.members(cut)} it carries "
+        f"$x(δ(U)) = {number(value)}$, less than 2. "
         f"We add this {toned('violated cut', 'focus')}"
         + f" and {others} more," * bool(others)
         + " and solve again.",
@@ -109,10 +112,10 @@ def _plot_bounds(data: LpRound | LpOptimum, view: View) -> Chart | None:
         },
         "hoverinfo": "y",
     }
-    names = [*(str(k) for k in range(1, len(values))), "optimum"]
-    layout = {"xaxis": named_axis(names, "round"), "yaxis": axis(), "margin": {"t": 26}}
+    names = [*(str(k) for k in range(1, len(values))), "last"]
+    layout = {"xaxis": named_axis(names), "yaxis": axis(), "margin": {"t": 26}}
     table = [["Round", "Lower bound"], *([n, full(v)] for n, v in zip(names, values, strict=True))]
-    return Chart("The lower bound, as cuts are added", [trace], layout, table)
+    return Chart("The lower bound by round, as cuts are added", [trace], layout, table)
 
 
 def _ask_cut(data: LpRound, view: View) -> Question:
@@ -133,17 +136,15 @@ LP.teach(LpRound, "cuts", _tell_round, _draw_round, _plot_bounds, _ask_cut)
 
 def _tell_optimum(data: LpOptimum, say: Phrases) -> Caption:
     fractional = sum(value.denominator > 1 for value in data.x.values())
-    origin = (
-        "The instance comes with this optimal $x$" if data.given else "This $x$ violates no cut"
-    )
+    origin = "The instance comes with an optimal" if data.given else "No cut is violated by the"
     shape = f"Of its {len(data.x)} arcs, {fractional} are fractional, so it is no tour yet."
     if not fractional:
         shape = "It is integral, so it is a best tour already; the algorithm goes on regardless."
     return Caption(
         "The LP optimum",
         "(ATSP LP), Lemma 1",
-        f"{origin}: it is a circulation with $x(δ(U)) >= 2$ for every set $U$ of some but not "
-        f"all cities. It costs $LP = {number(data.value)}$. {shape}",
+        f"{origin} circulation $x$: across the border of every set $U$ of some but not all "
+        f"cities, it carries $x(δ(U)) >= 2$. It costs $LP = {number(data.value)}$. {shape}",
         "Every tour satisfies these constraints, so none is cheaper than $LP$. All later costs "
         "are measured against this bound.",
     )

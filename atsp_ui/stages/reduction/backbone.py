@@ -4,7 +4,7 @@ from atsp_core.maths.graphs import arcs_of, walked
 from atsp_core.recording.events import call_depth
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, VertebratePair
-from atsp_ui.drawing.charts import Chart, Json, heatmap, text
+from atsp_ui.drawing.charts import Chart, Json, bare_axis, heatmap, text
 from atsp_ui.drawing.marks import BACKBONE, DASHED, FOCUS_SET, ON_BACKBONE, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases, some
@@ -20,9 +20,9 @@ def _tell_call(data: Call, say: Phrases) -> Caption:
         return Caption(
             "Algorithm 1 on all cities",
             "Algorithm 1, step 1",
-            f"Algorithm 1 tours a set {toned('$W$', 'focus')}. This first call has $W = V$, so "
-            "there is no outside to contract. A set $L$ is worth $2y_L$, and those inside $W$ add "
-            f"up to $value(W) = {number(data.value)}$, which is the LP value.",
+            f"Algorithm 1 tours a set {toned('$W$', 'focus')}. This first call has all cities, "
+            "$W = V$, so there is no outside to contract. The sets strictly inside $W$ are "
+            f"together worth $value(W) = {number(data.value)}$, which is the LP value.",
             "We will take a closed walk, the backbone, and contract the maximal sets that it "
             "misses. It then visits every set with two or more vertices that is left. The "
             "contracted sets are toured by recursion.",
@@ -30,9 +30,9 @@ def _tell_call(data: Call, say: Phrases) -> Caption:
     return Caption(
         f"Recurse into {say.set(data.inside)}",
         "Algorithm 1, step 1",
-        f"Now {toned('$W$', 'focus')} = {say.members(data.inside)}, with "
-        f"$value(W) = {number(data.value)}$. All cities outside will act as one vertex, and "
-        f"the toll on the border of $W$ becomes $D_W/2 = {number(data.diameter / 2)}$.",
+        f"Now {toned('$W$', 'focus')} = {say.members(data.inside)}. The sets strictly inside are "
+        f"worth $value(W) = {number(data.value)}$. All cities outside will act as one vertex, "
+        f"and the toll of $W$ becomes $D_W/2 = {number(data.diameter / 2)}$.",
         "A trip outside then costs at least as much as the fixed path inside $W$ between its two "
         "ends, so the one can later be replaced by the other.",
     )
@@ -87,8 +87,8 @@ def plot_recursion(data: Call | Recurse, view: View) -> Chart | None:
     top = max(0, min(current.index(True) - 4, len(calls) - 9))  # Nine rows fit.
     layout = {
         "showlegend": False,
-        "xaxis": {"visible": False, "range": [-0.3, max(depths) + 4]},
-        "yaxis": {"visible": False, "range": [top + max(4, min(9, len(calls))) - 0.5, top - 0.5]},
+        "xaxis": bare_axis(range=[-0.3, max(depths) + 4]),
+        "yaxis": bare_axis(range=[top + max(4, min(9, len(calls))) - 0.5, top - 0.5]),
     }
     return Chart("The calls of Algorithm 1. This one is marked.", traces, layout)
 
@@ -104,11 +104,11 @@ def _tell_far_pair(data: FarPair, say: Phrases) -> Caption:
         "Find the furthest pair",
         "Algorithm 1, step 2; Lemma 9",
         "A nice path stays inside the smallest set that holds both its ends, and enters and leaves "
-        "each set at most once. Fix one for each pair of cities, and add up $2y_L$ over the sets "
-        f"$L$ strictly inside $W$ that it meets. The sum is largest {pair}: "
+        "each set at most once. Fix one for each pair of cities, and add up the worth of the "
+        f"sets strictly inside $W$ that it meets. The sum is largest {pair}. We call it "
         f"$D_W = {number(say.seen[Call].diameter)}$.",
         "Either way we gain. If $D_W$ is small, every fixed path in $W$ is cheap. If it is large, "
-        "this path meets much of the weight, and the backbone will miss little.",
+        "this path meets much of the worth, and the backbone will miss little.",
     )
 
 
@@ -149,7 +149,7 @@ BACKBONES.teach(FarPair, "far", _tell_far_pair, _draw_far_pair, _plot_distances)
 
 def _tell_nice_path(data: NicePath, say: Phrases) -> Caption:
     name = toned("$P_[v*,u*]$" if data.returning else "$P_[u*,v*]$", "backbone")
-    what = f"{name} is {say.walk(data.path)} and costs {say.cost(walked(data.path))}."
+    what = f"The path {name} is {say.walk(data.path)} and costs {say.cost(walked(data.path))}."
     if len(data.path) == 1:
         what = f"As $u* = v*$, the path {name} is just {say.walk(data.path)} and costs nothing."
     if data.returning:
@@ -163,8 +163,8 @@ def _tell_nice_path(data: NicePath, say: Phrases) -> Caption:
     return Caption(
         "A nice path there",
         "Lemmas 7 and 9",
-        f"{what} It pays $y_L$ to enter a set and $y_L$ to leave it. Adding the tolls that it "
-        f"saves at its two ends gives $D_W = {number(say.seen[Call].diameter)}$.",
+        f"{what} It pays a set's toll to enter it, and again to leave it. Adding the tolls that "
+        f"it saves at its two ends gives $D_W = {number(say.seen[Call].diameter)}$.",
         "Nice paths exist because every set is strongly connected: a path that leaves a set "
         "and comes back can stay inside instead.",
     )
@@ -203,7 +203,7 @@ def _tell_backbone(data: Backbone, say: Phrases) -> Caption:
         )
         why = (
             "It visits every set with two or more cities, so we have a vertebrate pair already. "
-            "The bounds that rest on $D_W$ do not apply to it."
+            "The bounds on Algorithm 1's own backbone do not apply to it."
         )
     else:
         what = (
@@ -273,11 +273,12 @@ def _tell_pair(data: VertebratePair, say: Phrases) -> Caption:
     what = "No missed set has two or more cities, so none is contracted."
     if large:
         first = large[0]
-        weight, diameter = data.y[frozenset([min(first)])], data.diameters[first]
+        toll, diameter = data.y[frozenset([min(first)])], data.diameters[first]
         what = (
-            "Each maximal missed set $L$ becomes one vertex of weight $y_L + D_L/2$: "
-            f"{say.vertex(min(first))} gets ${number(weight - diameter / 2)} + "
-            f"{number(diameter)}/2 = {number(weight)}$."
+            "Each maximal missed set $L$ becomes one vertex. Its toll rises by half of $D_L$, "
+            "which is to $L$ what $D_W$ is to $W$: "
+            f"{say.vertex(min(first))} gets ${number(toll - diameter / 2)} + "
+            f"{number(diameter)}/2 = {number(toll)}$."
         )
     if say.view.outside is not None:
         what += f" The outside is the vertex {say.vertex(say.view.outside)}."

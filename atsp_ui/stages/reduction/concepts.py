@@ -7,9 +7,9 @@ CONCEPTS = [
     Concept(
         "Nice path",
         "A path that stays inside the smallest set that holds both its ends, and enters and "
-        "leaves each set at most once. One is fixed for each pair. Count $2y_L$ for each set "
-        "strictly inside $W$: all add up to $value(W)$, and $D_W$ is the most that a fixed "
-        "path in $W$ meets.",
+        "leaves each set at most once. One is fixed for each pair. The sets strictly inside "
+        "the set $W$ to be toured are together worth $value(W)$, and $D_W$ is the most of that "
+        "worth that a fixed path in $W$ meets.",
         "nice_path",
     ),
     Concept(
@@ -23,7 +23,8 @@ CONCEPTS = [
         "Vertebrate pair",
         "A strongly laminar instance with a backbone that visits every set of two or more "
         "vertices. Contracting the maximal missed sets makes one. Svensson's algorithm "
-        "completes the backbone to a tour for at most $κ·LP + η·Σ_[v∉B] 2y_v$.",
+        "completes the backbone to a tour for at most $κ = 2$ times the pair's LP value, plus "
+        "$η = 14 + ε$ times the worth of the vertices off the backbone.",
         "vertebrate_pair",
     ),
     Concept(

@@ -6,7 +6,7 @@ LINES = [
     ("far", "2", 0, "$u*, v*$ ← a pair of $W$ that attains $D_W$"),
     ("paths", "", 0, "$B$ ← the fixed nice paths from $u*$ to $v*$ and back"),
     ("missed", "", 0, "find the maximal sets $L ⊊ W$ that $B$ misses"),
-    ("contract", "", 0, "contract each to a vertex of weight $y_L + D_L/2$"),
+    ("contract", "", 0, "contract each to a vertex with the toll $y_L + D_L/2$"),
     ("solve", "3", 0, "$H$ ← Algorithm 2 on this vertebrate pair"),
     ("lift", "4", 0, "uncontract; use fixed paths for gaps and trips outside"),
     ("recurse", "5", 0, "for each of these sets $L$: add Algorithm 1 on $W = L$"),

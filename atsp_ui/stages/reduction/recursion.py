@@ -44,7 +44,7 @@ def _tell_lift(data: Lift, say: Phrases) -> Caption:
         "Undo the contractions",
         "Algorithm 1, step 4; Lemma 12",
         f"{what} The lifted arcs cost {say.cost(data.arcs)}.",
-        "The weights $D_L/2$ and $D_W/2$ paid in advance for such paths. So lifting adds no "
+        "The tolls $D_L/2$ and $D_W/2$ paid in advance for such paths. So lifting adds no "
         "cost, and may give some back.",
     )
 
@@ -91,9 +91,9 @@ def _tell_recurse(data: Recurse, say: Phrases) -> Caption:
         f"The arcs so far touch {some(map(say.set, data.sets))}, but nothing guarantees that "
         "they visit every city there. So Algorithm 1 calls itself on "
         f"{toned('each such set', 'focus')}, whether they do or not.",
-        "The inside of such a set $L$ has been charged already: its vertex carried $D_L$, at the "
-        "rate $κ + η$. So the call on $L$ must make do with $(κ+η)·D_L$ less. That is why Lemma "
-        "12's bound has $value(L) - D_L$.",
+        "The inside of such a set $L$ has been charged already: its vertex was worth $D_L$ more, "
+        "at the rate $κ + η$. So the call on $L$ must make do with $(κ+η)·D_L$ less. That is why "
+        "Lemma 12's bound has $value(L) - D_L$.",
     )
 
 
@@ -112,9 +112,9 @@ def _tell_union(data: Union, say: Phrases) -> Caption:
     seen = say.seen
     deeper = f" and the {toned('recursive tours', 'focus')}" if seen[Recurse].sets else ""
     why = (
-        "$B$ costs at most $2D_W$. The pair charges $κ$ to the sets that $B$ visits and to the "
-        "toll of $W$, and $κ+η$ to $2y_L + D_L$ for each maximal missed set. The call on $L$ gets "
-        "that $(κ+η)·D_L$ less. With Lemma 11, all is within "
+        "$B$ costs at most $2D_W$. The pair pays $κ$ times the worth of the outside and of the "
+        "sets that $B$ visits, and $(κ+η)(2y_L + D_L)$ for each maximal missed set. The call on "
+        "$L$ gets that $(κ+η)·D_L$ less. With Lemma 11, all is within "
         "$(2κ+2)·value(W) + (κ+η)·(value(W) - D_W)$."
     )
     if seen[Backbone].given:
@@ -168,7 +168,7 @@ def _tell_tour(data: Tour, say: Phrases) -> Caption:
     )
     if say.seen[Backbone].given:
         why = (
-            "The backbone was given, so the promise is $c(B) + 2·LP + (14+ε)·Σ_[v∉B] 2y_v$. "
+            "The backbone was given, so the promise is $c(B) + 2·LP + (14+ε)·Y$. "
             "With Algorithm 1's own backbone it is $(22+ε)·LP$."
         )
     return Caption(

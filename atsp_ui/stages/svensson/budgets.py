@@ -7,7 +7,8 @@ from atsp_core.maths.types import ZERO
 from atsp_core.snapshots.svensson import Budgets, Initialization, PairSolution, Restart
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Bar, Chart, bars
-from atsp_ui.drawing.marks import BACKBONE, COVER, HELD, Style
+from atsp_ui.drawing.marks import COVER, HELD, Style
+from atsp_ui.drawing.marks import THIN_BACKBONE as THIN_BACKBONE
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases
 from atsp_ui.stages.kinds import SVENSSON
@@ -16,7 +17,6 @@ from atsp_ui.story.view import View
 from atsp_ui.text.markup import link, number, toned
 from atsp_ui.text.numbers import equation, sub
 
-THIN_BACKBONE = BACKBONE._replace(width=2)
 _PART = Style("component $W̃_i$", "held", 2)
 INITIAL = HELD.called("$H̃$")
 RESTART_EXAMPLE = "walkthrough?sample=whole-story&kind=restart"
@@ -28,7 +28,7 @@ def _tell_budgets(data: Budgets, say: Phrases) -> Caption:
     if pair.off_backbone:
         richest = max(sorted(pair.off_backbone), key=data.budget.__getitem__)
         others = (
-            "Any other vertex gets $6(1+ε′)·2y_v + ε′Y/n$, where $Y = Σ_[v∉B] 2y_v$. None has "
+            "With a small slack $ε′$, each other vertex gets $6(1+ε′)·2y_v + ε′Y/n$. None has "
             f"more than {say.vertex(richest)}, with {number(data.budget[richest])}."
         )
         if not data.budget[richest]:
@@ -37,8 +37,9 @@ def _tell_budgets(data: Budgets, say: Phrases) -> Caption:
         "Hand out budgets",
         "Section 6.1",
         "To join all vertices to the backbone, we will buy covers: subtours that enter each "
-        f"loose piece. A cover costs at most $2·{number(pair.lp)} + "
-        f"{number(pair.weight_off_backbone)} = {number(data.of(pair.on_backbone))}$. That is the "
+        "loose piece. The vertices off the backbone are worth "
+        f"$Y = {number(pair.weight_off_backbone)}$, and a cover costs at most "
+        f"$2·LP + Y = {number(data.of(pair.on_backbone))}$. That is the "
         f"budget $ℓ$ of the whole {toned('backbone', 'backbone')}. {others}",
         "Buying $log n$ whole covers would be too dear. Instead, the backbone's budget will be "
         "spent at most once, and each other at most $2 + 1/6$ times.",
@@ -49,19 +50,10 @@ def _draw_budgets(data: Budgets, sketch: Sketch) -> None:
     pair = sketch.view.pair
     sketch.note({v: equation("ℓ", data.budget[v]) for v in sorted(pair.off_backbone)})
     sketch.note({min(pair.on_backbone): equation("ℓ(B)", data.of(pair.on_backbone))})
-    sketch.multiset(pair.backbone, THIN_BACKBONE)
     sketch.backdrop()
 
 
-def _plot_budgets(data: Budgets, view: View) -> Chart:
-    pair = view.pair
-    rows = [Bar("backbone", data.of(pair.on_backbone), tone="backbone")]
-    richest = sorted(sorted(pair.off_backbone), key=lambda v: -data.budget[v])
-    rows += [Bar(view.vertex_name(v), data.budget[v], tone="held") for v in richest]
-    return bars("The budgets $ℓ$", rows, "Budget")
-
-
-SVENSSON.teach(Budgets, "budgets", _tell_budgets, _draw_budgets, _plot_budgets, key=True)
+SVENSSON.teach(Budgets, "budgets", _tell_budgets, _draw_budgets, key=True)
 
 
 def _tell_initialization(data: Initialization, say: Phrases) -> Caption:
@@ -78,11 +70,11 @@ def _tell_initialization(data: Initialization, say: Phrases) -> Caption:
         what = f"$H$ is reset to the new $H̃$, which costs {say.cost(data.arcs)}."
     else:
         title = "Order the components"
-        what = "$H$ starts as $H̃$. That is empty for now; a restart may improve it."
+        what = "The chosen arcs $H$ begin as the start $H̃$: empty, until a restart improves it."
     return Caption(
         title,
         "Definition 33; Algorithm 2",
-        f"{what} $W̃_0$ is the backbone. {order}",
+        f"{what} The backbone is the component $W̃_0$. {order}",
         "A subtour's index is the lowest $i$ for which it touches $W̃_i$, so the backbone comes "
         "first whatever its budget. A cover's component is charged to its index. $H̃$ is always "
         "light: no component costs more than its own budget.",
@@ -99,7 +91,6 @@ def draw_old_parts(sketch: Sketch, indices: Iterable[int], style: Style = _PART)
 def _draw_initialization(data: Initialization, sketch: Sketch) -> None:
     draw_old_parts(sketch, range(len(data.parts)))
     sketch.note({min(data.parts[0]): "W̃₀ = backbone"})
-    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
     sketch.multiset(data.arcs, INITIAL)
     sketch.backdrop()
 
@@ -125,21 +116,20 @@ def _tell_solution(data: PairSolution, say: Phrases) -> Caption:
     )
     if not say.view.story.every(Restart):
         what += (
-            " $Φ$ never moves in this run, since no cover fails a test of step 2. "
-            f"{link('See a run where it does', RESTART_EXAMPLE)}"
+            " This run never restarts, since no cover fails a test of step 2. "
+            f"{link('See a run that does', RESTART_EXAMPLE)}"
         )
     return Caption(
         "The pair is solved",
         "Lemmas 44 and 45; Theorem 35",
         what,
-        "With $Y = Σ_[v∉B] 2y_v$, the budgets off the backbone total at most $(6+7ε′)·Y$. They pay "
-        "once for $H̃$, once for covers and a sixth for cycles: at most $(13+ε)·Y$. The backbone's "
-        "pays at most $2·LP + Y$. That makes $κ = 2$ and $η = 14 + ε$.",
+        "The budgets off the backbone total at most $(6+7ε′)·Y$. They pay once for $H̃$, once for "
+        "covers and a sixth for cycles: at most $(13+ε)·Y$. The backbone's pays at most "
+        "$2·LP + Y$. So the factor on $LP$ is $κ = 2$, and that on $Y$ is $η = 14 + ε$.",
     )
 
 
 def _draw_solution(data: PairSolution, sketch: Sketch) -> None:
-    sketch.multiset(sketch.view.pair.backbone, BACKBONE._replace(width=2.5))
     sketch.multiset(data.initial, HELD.called("$H$, from $H̃$"))
     sketch.multiset(data.from_cover, COVER.called("$H$, from covers"))
     sketch.multiset(data.from_cycles, marks.CYCLES.called("$H$, from cheap cycles"))

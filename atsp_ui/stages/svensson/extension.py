@@ -17,7 +17,6 @@ from atsp_ui.drawing.marks import COVER, CYCLES, HELD, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases
 from atsp_ui.stages.kinds import SVENSSON
-from atsp_ui.stages.svensson.budgets import THIN_BACKBONE
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
 from atsp_ui.text.numbers import equation
@@ -26,7 +25,7 @@ from atsp_ui.text.numbers import equation
 def _tell_selection(data: Selection, say: Phrases) -> Caption:
     name = toned("$Z$", "olive")
     drawn = "$B$, $H$, $F$ and the cheap cycles $X$" if data.cycles else "$B$, $H$ and $F$"
-    what = f"{drawn} would connect everything. So {name} is the whole graph, and gets all its arcs."
+    what = f"{drawn} would connect everything. So we pick the whole graph, and call it {name}."
     if len(data.parts) > 1:
         what = (
             f"{drawn} would leave {len(data.parts)} components. The one with the largest index, "
@@ -44,7 +43,6 @@ def _tell_selection(data: Selection, say: Phrases) -> Caption:
 def _state_of_step_3(sketch: Sketch) -> None:
     seen = sketch.view.seen
     selection = seen[Selection]
-    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
     sketch.multiset(seen[CoverInstance].arcs, HELD._replace(width=3))
     sketch.multiset(arcs_in(seen[DropInside].kept), COVER._replace(width=2.5))
     sketch.multiset(selection.cycles, CYCLES)
@@ -94,7 +92,7 @@ def _tell_cycle(data: CycleSearch, say: Phrases) -> Caption:
             f"{number(data.cost)}: "
         )
         what += (
-            f"within {limit}, so it joins {toned('$X$', 'cycle')}."
+            f"within {limit}, so it joins the cheap cycles {toned('$X$', 'cycle')}."
             if data.taken
             else f"over {limit}."
         )
@@ -150,7 +148,6 @@ def _tell_extension(data: Extension, say: Phrases) -> Caption:
 
 def _draw_extension(data: Extension, sketch: Sketch) -> None:
     seen = sketch.view.seen
-    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
     unused = arcs_in(seen[DropInside].kept) + Counter(seen[Selection].cycles)
     unused -= Counter(data.from_cover) + Counter(data.from_cycles)
     sketch.multiset(unused, marks.GONE.called("outside $Z$, discarded"))

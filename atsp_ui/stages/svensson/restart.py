@@ -1,10 +1,13 @@
 """Steps 1b and 2 of Algorithm 2: the tests, the knapsack and the potential."""
 
+import math
 from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
 
-from atsp_core.maths.exact import log10
+from atsp_core.maths.exact import log10, total
 from atsp_core.snapshots.cover import CoverInstance
-from atsp_core.snapshots.reduction import VertebratePair, arcs_in
+from atsp_core.snapshots.reduction import arcs_in
 from atsp_core.snapshots.svensson import (
     Budgets,
     CostTest,
@@ -16,21 +19,20 @@ from atsp_core.snapshots.svensson import (
     RestartTest,
 )
 from atsp_ui.drawing import marks
-from atsp_ui.drawing.charts import Bar, Chart, Json, axis, bars, grouped_bars, named_axis, text
+from atsp_ui.drawing.charts import Bar, Chart, bare_axis, bars, grouped_bars, named_axis
 from atsp_ui.drawing.marks import COVER, DASHED, FOCUS_SET, HELD, Style
 from atsp_ui.drawing.sketch import Sketch
-from atsp_ui.drawing.theme import component_tone
 from atsp_ui.stages.captions import Caption, Phrases, some
 from atsp_ui.stages.kinds import SVENSSON
 from atsp_ui.stages.questions import Option, Question
-from atsp_ui.stages.svensson.budgets import INITIAL, THIN_BACKBONE, draw_old_parts
+from atsp_ui.stages.svensson.budgets import INITIAL, draw_old_parts
 from atsp_ui.story.view import View, closest
 from atsp_ui.text.markup import number, toned
-from atsp_ui.text.numbers import approximate, equation, plural, sub
+from atsp_ui.text.numbers import approximate, equation, full, plural, rough, short, sub
 
 _D = toned("$D$", "cycle")
 _SUBTOUR = Style("subtour $D$", "cycle", 5.5)
-_LEAST_SHARE = 0.005
+_MOST_TERMS = 4
 
 
 def _tell_drop_inside(data: DropInside, say: Phrases) -> Caption:
@@ -51,7 +53,6 @@ def _tell_drop_inside(data: DropInside, say: Phrases) -> Caption:
 
 
 def _draw_drop_inside(data: DropInside, sketch: Sketch) -> None:
-    sketch.multiset(sketch.view.pair.backbone, THIN_BACKBONE)
     sketch.multiset(sketch.view.seen[CoverInstance].arcs, HELD._replace(width=3))
     sketch.multiset(arcs_in(data.dropped), marks.GONE.called("dropped"))
     sketch.multiset(arcs_in(data.kept), COVER)
@@ -74,8 +75,8 @@ def _tell_cost_test(data: CostTest, say: Phrases) -> Caption:
     return Caption(
         "A budget cannot pay" if data.subtour else "Can each budget pay?",
         "Algorithm 2, step 2a; Lemma 41",
-        "$F_i$ collects the cover's components of index $i$: they touch $W̃_i$, and none with "
-        f"a lower number. That budget must pay for them. {verdict}",
+        "The cover's components of index $i$, together called $F_i$, touch $W̃_i$ and none with "
+        f"a lower number. Its budget must pay for them. {verdict}",
         "The backbone can always pay. A component off it costs at most half of its own vertices' "
         "budgets. So if $W̃_i$ cannot pay, $F_i$ holds over $2ℓ(W̃_i)$, and gives a better "
         "start.",
@@ -163,7 +164,8 @@ def _tell_growth_test(data: GrowthTest, say: Phrases) -> Caption:
     if data.trials:
         trial = closest(data.trials)
         what = (
-            f"{_D if data.subtour else '$D$'} = {say.members(trial.subgraph.vertices)} holds "
+            f"The subtour {_D if data.subtour else '$D$'} = "
+            f"{say.members(trial.subgraph.vertices)} holds "
             f"$ℓ(D) = {number(trial.amount)}$. That is {'more than' if data.subtour else 'within'} "
             f"$(1+ε′)·ℓ(W̃_[{trial.index}]) = {number(trial.limit)}$, where $W̃_[{trial.index}]$ is "
             "the first component that it touches. "
@@ -200,7 +202,7 @@ def _tell_knapsack(data: Knapsack, say: Phrases) -> Caption:
         f"sets aside $ε′/(2+ε′)$ of $ℓ(D)$ for that, here {number(data.capacity)}, and fills it "
         f"greedily. {choice}",
         "$D$ leaves at least that share of its budget unspent, so the new component is light. The "
-        "greedy choice need not be the best, but it saves enough for $Φ$ to rise.",
+        "greedy choice need not be the best, but it saves enough for the new start to be better.",
     )
 
 
@@ -244,17 +246,17 @@ def _tell_restart(data: Restart, say: Phrases) -> Caption:
     met = sorted(item.index for item in say.seen[Knapsack].items)
     loose = any(say.seen[Initialization].parts[i] - data.merged for i in met)
     return Caption(
-        "Restart: $Φ$ rises",
+        "Restart: the potential rises",
         "Lemma 40",
-        "A cheap subtour gathered much budget, so we start again with it: in $H̃$, "
-        f"{say.members(data.merged)} {toned('replaces', 'focus')} "
+        f"We start again: in $H̃$, {say.members(data.merged)} {toned('replaces', 'focus')} "
         f"{some(f'$W̃_[{i}]$' for i in met)}{', whose other vertices now stand alone' * loose}. "
-        f"The potential $Φ$ rises by about {_power(data.log_rise)}; the proof promises more than "
-        f"$ℓ(W̃_[{met[0]}])^[1+p]$ ≈ "
+        f"With the exponent $p ≈ {say.seen.constants.exponent:.3g}$, the potential $Φ$ has a term "
+        "$ℓ(W̃_i)^[1+p]$ for each component off the backbone. It rises by about "
+        f"{_power(data.log_rise)}; the proof promises more than the term of $W̃_[{met[0]}]$, about "
         f"{_power(data.log_promised)}.",
-        f"With $p ≈ {say.seen.constants.exponent:.3g}$, the new component's term outweighs all "
-        "that it replaces. $Φ$ never exceeds $ℓ(V∖B)^[1+p]$, and each rise is over $1/(C·n)^[1+p]$ "
-        "of that. So for fixed $ε$, the number of restarts is polynomial.",
+        "The new component's term outweighs all that it replaces. $Φ$ never exceeds "
+        "$ℓ(V∖B)^[1+p]$, and for a constant $C$, each rise is over $1/(C·n)^[1+p]$ of that. So for "
+        "fixed $ε$, the number of restarts is polynomial.",
     )
 
 
@@ -270,83 +272,68 @@ def _draw_restart(data: Restart, sketch: Sketch) -> None:
     sketch.backdrop()
 
 
-def _shares(row: int, state: Initialization | Restart, view: View) -> list[Json]:
-    of, power = view.seen[Budgets].of, 1 + view.seen.constants.exponent
-    budgets = {part: of(part) for part in view.pair.parts_off_backbone(state.arcs)}
-    parts = sorted(budgets, key=budgets.__getitem__, reverse=True)
-    terms = [10 ** (power * log10(budgets[part] / budgets[parts[0]])) for part in parts]
-    whole = sum(terms)
-    return [
-        {
-            "type": "bar",
-            "orientation": "h",
-            "xaxis": "x2",
-            "yaxis": "y2",
-            "x": [term / whole],
-            "y": [row],
-            "text": [text(view.listing(part, 3))],
-            "textposition": "inside",
-            "insidetextanchor": "middle",
-            "textfont": {"color": "@ink"},
-            "marker": {"color": f"@{component_tone(k)}/0.35"},
-            "showlegend": False,
-            "hoverinfo": "x+text",
-        }
-        for k, (part, term) in enumerate(zip(parts, terms, strict=True))
-        if term / whole >= _LEAST_SHARE
-    ]
+def _log_sum(logarithms: Sequence[float]) -> float:
+    top = max(logarithms)
+    return top + math.log10(sum(10 ** (logarithm - top) for logarithm in logarithms))
+
+
+def _size(logarithm: float) -> str:
+    if abs(logarithm) < 3:
+        return f"≈{10**logarithm:.3g}" if logarithm else "1"
+    if abs(logarithm) < 1e4:
+        digits, power = f"{Decimal(10) ** Decimal(logarithm):.1e}".split("e")
+        return f"≈{digits}·10<sup>{short(int(power))}</sup>"
+    return f"≈10<sup>{logarithm:.3g}</sup>".replace("-", "−")
 
 
 def _plot_potential(data: Restart, view: View) -> Chart:
-    """Φ on a logarithmic axis, and beside it the share that each component has in Φ."""
-    pair = view.pair
-    restarts = [r for step, r in view.story.every(Restart) if step.context[VertebratePair] is pair]
-    first = next(
-        s for step, s in view.story.every(Initialization) if step.context[VertebratePair] is pair
+    """The components that go and come: their budgets, and beside them their terms of Φ."""
+    of, power = view.seen[Budgets].of, 1 + view.seen.constants.exponent
+    before, after = view.seen[Initialization].parts, set(view.pair.parts_off_backbone(data.arcs))
+    going = [i for i, part in enumerate(before) if i and part not in after]
+    loose = sorted(after.difference(before, [data.merged]), key=min)
+    named = going if len(going) <= _MOST_TERMS else going[: _MOST_TERMS - 1]
+    rest = [before[i] for i in going[len(named) :]]
+    rows = [(f"goes: W̃{sub(i)}", [before[i]], "@muted") for i in named]
+    rows += [(f"go: {len(rest)} more", rest, "@muted")] * bool(rest)
+    rows.append(("comes: merged", [data.merged], "@focus"))
+    verb = "comes" if len(loose) == 1 else "come"
+    rows += [(f"{verb}: {plural(len(loose), 'vertex', 'vertices')}", loose, "@focus/0.5")] * bool(
+        loose
     )
-    restarts = restarts[: next(k for k, r in enumerate(restarts, 1) if r is data)]
-    states: list[Initialization | Restart] = [first, *restarts]
-    later = list(range(1, len(states)))
-
-    def shares(row: int, state: Initialization | Restart) -> list[Json]:
-        return view.story.kept(lambda: _shares(row, state, view), state)
-
-    def marks(name: str, values: list[float | None], tone: str, symbol: str, shift: float) -> Json:
-        marker = {"color": f"@{tone}", "size": 11, "symbol": symbol}
-        points = {"x": [k + shift for k in later], "y": values}
-        return {"type": "scatter", "mode": "markers", "name": name, "marker": marker, **points}
-
-    traces: list[Json] = [
-        {
-            "type": "scatter",
-            "mode": "lines+markers",
-            "name": "Φ",
-            "y": [state.log_potential for state in states],
-            "line": {"color": "@ink"},
-        },
-        marks("rise", [r.log_rise for r in restarts], "focus", "triangle-up", 0.15),
-        marks("promised rise", [r.log_promised for r in restarts], "muted", "diamond-open", 0.15),
-        *(trace for k, state in enumerate(states) for trace in shares(k, state)),
-    ]
-    names = ["start", *map(str, later)]
-    layout = {
-        "barmode": "stack",
-        "uniformtext": {"minsize": 11, "mode": "hide"},
-        "xaxis": named_axis(names, "restart", domain=[0, 0.5]),
-        "yaxis": axis("log₁₀"),
-        "xaxis2": axis(
-            "share of Φ", domain=[0.62, 1], anchor="y2", tickformat=".0%", range=[0, 1], dtick=0.5
-        ),
-        "yaxis2": named_axis(names, anchor="x2", autorange="reversed"),
+    names, groups, colours = zip(*rows, strict=True)
+    unit = of(before[going[0]])
+    budgets = [total(map(of, group)) for group in groups]
+    terms = [_log_sum([power * log10(of(part) / unit) for part in group]) for group in groups]
+    common = {
+        "type": "bar",
+        "orientation": "h",
+        "y": list(range(len(rows))),
+        "width": 0.6,
+        "marker": {"color": colours, "line": {"color": colours, "width": 1}},
+        "textposition": "outside",
+        "constraintext": "none",
+        "cliponaxis": False,
+        "hoverinfo": "none",
     }
-    table = [["Restart", "log₁₀ Φ", "log₁₀ rise", "log₁₀ promised", "Merged"]]
-    for k, r in enumerate(restarts, 1):
-        logs = (
-            f"{v:.6g}" if v is not None else ""
-            for v in (r.log_potential, r.log_rise, r.log_promised)
-        )
-        table.append([str(k), *logs, view.listing(r.merged, 12)])
-    return Chart("$Φ$ by restart, in powers of ten", traces, layout, table)
+    shares = [approximate(budget, max(budgets)) for budget in budgets]
+    traces = [
+        common | {"x": shares, "text": [*map(rough, budgets)]},
+        common
+        | {"x": [10 ** (t - max(terms)) for t in terms], "text": [*map(_size, terms)]}
+        | {"xaxis": "x2"},
+    ]
+
+    layout = {
+        "showlegend": False,
+        "xaxis": bare_axis("budget ℓ", domain=[0, 0.42], range=[0, 2], side="top"),
+        "xaxis2": bare_axis("term ℓ<sup>1+p</sup>", domain=[0.46, 1], range=[0, 2.2], side="top"),
+        "yaxis": named_axis(names, range=[len(rows) - 0.5, -0.5]),
+    }
+    table = [["", "Budget", "log₁₀ of the term"]]
+    table += [[n, full(b), f"{t:.6g}"] for n, b, t in zip(names, budgets, terms, strict=True)]
+    title = f"The terms of $Φ$ that change, with that of $W̃_[{going[0]}]$ as 1"
+    return Chart(title, traces, layout, table)
 
 
 SVENSSON.teach(Restart, "restart", _tell_restart, _draw_restart, _plot_potential, key=True)

@@ -1,5 +1,6 @@
 """Each picture draws what its snapshot holds."""
 
+import json
 from collections import Counter
 from fractions import Fraction
 from functools import cache
@@ -7,11 +8,12 @@ from itertools import pairwise
 
 import pytest
 
-from atsp_core.snapshots.cover import CoverInstance, Reroute
+from atsp_core.snapshots.cover import CoverInstance, FirstComponents, Reroute
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call
 from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization, Selection
-from atsp_ui.stages.catalogue import picture_of
+from atsp_ui.drawing.marks import FAMILY
+from atsp_ui.stages.catalogue import chart_of, picture_of
 from atsp_ui.stages.cover.rounding import passage_picture
 from atsp_ui.story.view import Story
 from atsp_ui.text.numbers import equation, full, short, sub
@@ -37,7 +39,7 @@ class Drawn:
         return counts
 
     def vertex(self, dot):
-        return min(self.dots[dot].cities)
+        return min(self.dots[dot].cities, default=dot)
 
     def blobs(self, *tones):
         blobs = (blob for blob in self.picture.blobs if not tones or blob.style.tone in tones)
@@ -110,6 +112,42 @@ def test_the_legend_has_just_the_meanings_that_are_drawn():
             m.style.legend for m in marks
         } - {""}
         assert all(mark.style.legend for mark in (*d.picture.lines, *d.picture.blobs))
+
+
+def test_blue_is_the_backbones_alone():
+    for d in everything():
+        walk = d.seen[Backbone].walk if d.seen.get(Backbone) else ()
+        if d.view.step.kind not in ("far_pair", "nice_path"):  # These show its two halves.
+            assert set(d.arcs("backbone")) <= set(pairwise(walk))
+            assert all(k.cities & {*walk} for k in d.picture.dots if k.style.tone == "backbone")
+        assert not d.blobs("backbone")
+        chart = chart_of(d.view)
+        if chart and "@backbone" in json.dumps(chart.traces) and not chart.flat:
+            rows = zip(chart.table[1:], chart.traces[1]["marker"]["color"], strict=True)
+            assert all(row[0].startswith("backbone") for row, tone in rows if tone == "@backbone")
+
+
+def test_a_pairs_backbone_is_never_grey():
+    for d in (d for d in everything() if d.view.contracted):
+        backbone = set(d.view.pair.backbone)
+        assert not backbone & set(d.arcs("faint"))
+        if d.view.step.kind in ("ranks", "split_graph", "split_flow"):
+            assert not backbone & set(d.arcs("muted"))
+        else:
+            assert set(d.arcs("backbone")) == backbone
+
+
+def test_the_sets_stay_drawn_in_the_split_graph_and_each_new_vertex_is_tied_to_its_set():
+    kinds = "split_graph", "witness_draft", "witness_flow", "split_flow", "first_components"
+    for d in drawn(*kinds, "reroute", "rounding", "map_back"):
+        shown = Counter(
+            frozenset(d.vertex(key) for key in blob.dots if d.dots[key].cities)
+            for blob in d.picture.blobs
+            if blob.style.legend == FAMILY.legend
+        )
+        assert shown == {s: len(d.picture.bands) or 1 for s in d.view.pair.y if len(s) > 1}
+        for key in (key for key, dot in d.dots.items() if not dot.cities):
+            assert d.seen[FirstComponents].firsts[int(key[1:]) - 1] | {key} in d.blobs("focus")
 
 
 def test_instance():
@@ -209,9 +247,8 @@ def test_rerouting_and_rounding():
         def end(dot):
             return 0 if d.dots[dot].cities else int(dot[1:])
 
-        found = (
-            (k.arc, end(k.tail), end(k.head), Fraction(dict(k.facts)[name])) for k in d.lines()
-        )
+        lines = [k for k in d.lines() if k.style.tone != "backbone" or name in dict(k.facts)]
+        found = ((k.arc, end(k.tail), end(k.head), Fraction(dict(k.facts)[name])) for k in lines)
         return Counter(row for row in found if row[-1])
 
     def rows(z):
@@ -233,9 +270,9 @@ def test_cover():
         assert d.arcs("focus", "cycle") == d.data.arcs
         assert d.arcs("cycle") == Counter(arc for path in d.data.paths for arc in path)
     for d in drawn("cover"):
-        assert d.arcs() - d.arcs("faint") == arcs_of(d.data.components)
+        assert d.arcs() - d.arcs("faint", "backbone") == arcs_of(d.data.components)
         on = [c for c in d.data.components if c.vertices & d.view.pair.on_backbone]
-        assert d.arcs("backbone") == arcs_of(on)
+        assert d.arcs("focus") == arcs_of(on)
 
 
 def test_budgets_and_restarts():

@@ -14,7 +14,7 @@ def test_each_chart_in_3d_has_a_flat_one_with_the_same_marks_and_the_levels_apar
         chart_of(story.view(k))
         for story in stories
         for k, step in enumerate(story.steps)
-        if step.kind in ("split_graph", "split_flow")
+        if step.kind == "split_flow"
     ]
     for chart in charts:
         marks = [[[x is None for x in t["x"]] for t in c.traces] for c in (chart, chart.flat)]

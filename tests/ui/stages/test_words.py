@@ -6,9 +6,10 @@ import pytest
 
 import atsp_core
 from atsp_core.snapshots.reduction import Call, VertebratePair
-from atsp_ui.stages.catalogue import CONCEPTS, LINES, LISTINGS, caption_of
+from atsp_ui.stages.catalogue import CONCEPTS, LINES, LISTINGS, caption_of, picture_of
 from atsp_ui.story.view import Story
-from tests.support import sample_run
+from atsp_ui.text.glossary import SYMBOLS
+from tests.support import sample_run, varied_traces
 
 
 def told(run, kind):
@@ -33,6 +34,17 @@ def test_the_budgets_are_as_the_captions_say_for_any_epsilon(epsilon):
     assert "at most $(13+ε)·Y$" in text
     assert step.data.of(own) <= (6 + 7 * prime) * whole
     assert (2 + Fraction(1, 6)) * (6 + 7 * prime) == 13 + Fraction(epsilon)
+
+
+def test_a_set_has_a_toll_and_a_worth_but_no_weight():
+    texts = [SYMBOLS[symbol] for symbol in SYMBOLS if symbol != "λ"]
+    texts += [concept.text for chapter in CONCEPTS.values() for concept in chapter]
+    texts += [line[-1] for lines in LISTINGS.values() for line in lines]
+    for story in map(Story, varied_traces()):
+        for view in map(story.view, range(len(story.steps))):
+            if view.step.kind != "knapsack":  # Its items have weights.
+                texts += [*caption_of(view), *(s.legend for _, s in picture_of(view).legend())]
+    assert [text for text in texts if "weight" in text] == []
 
 
 def test_a_contracted_set_is_said_to_have_paid_for_its_inside():
