@@ -1,4 +1,4 @@
-"""ε and the constants that follow from it (Theorems 13, 16 and 35)."""
+"""ε and the constants that follow from it (Theorems 13, 16 and 35), and the switches."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,6 +7,29 @@ from atsp_core.errors import InputError, quoted
 from atsp_core.maths.exact import log10, parse_number
 
 _EPSILON_DIGITS = 100
+
+# A what-if run does without one ingredient of the algorithm, to show what rests on it.
+LARGEST_WITNESS, SHORTEST_WITNESS = "largest-witness", "shortest-witness"
+NO_3C, NO_RESTART = "no-3c", "no-restart"
+EXPONENTS = {"p=1": 1, "p=2": 2}  # These change how Lemma 40 is checked, and not the run.
+CHEAPEST_PATHS, NO_BACKBONE = "cheapest-paths", "no-backbone"
+SWITCHES = (
+    LARGEST_WITNESS,
+    SHORTEST_WITNESS,
+    NO_3C,
+    NO_RESTART,
+    *EXPONENTS,
+    CHEAPEST_PATHS,
+    NO_BACKBONE,
+)
+
+
+def parse_switch(value: object) -> str:
+    if not isinstance(value, str) or value not in SWITCHES:
+        raise InputError(
+            f"{quoted(value)} is no what-if switch. The switches are {', '.join(SWITCHES)}."
+        )
+    return value
 
 
 def parse_epsilon(value: object) -> Fraction:

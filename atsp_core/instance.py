@@ -1,18 +1,19 @@
 """An instance of ATSP, with the LP solution and backbone that it may bring."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from atsp_core.constants import parse_switch
 from atsp_core.maths.cost_matrix import CostMatrix
 from atsp_core.maths.types import Arc, City, Family, Flow
 from atsp_core.snapshots.encoding import encode
 from atsp_core.snapshots.frozen import Frozen
 from atsp_core.snapshots.lp import LpRound
 
-INSTANCE_FORMAT = 1
+FORMATS = (1, 2)  # Of instance and trace files.
 
 
 def numbered(size: int) -> list[str]:
@@ -37,7 +38,7 @@ class LpSolution(Frozen):
 class Instance(Frozen):
     """A strongly connected digraph with non-negative costs. Get one from `atsp_core.load`.
 
-    `notes` says what the reader assumed or left out.
+    `notes` says what the reader assumed or left out. `what_if` is the switch to run it with.
     """
 
     name: str
@@ -49,22 +50,35 @@ class Instance(Frozen):
     lp: LpSolution | None = field(default=None, repr=False)
     backbone: Sequence[City] | None = None
     notes: Sequence[str] = field(default=(), compare=False)
+    what_if: str | None = None
 
     @cached_property
     def matrix(self) -> CostMatrix:
         return CostMatrix(len(self.cities), self.costs)
 
+    @property
+    def format(self) -> int:
+        """The oldest format that holds it. A reader of format 1 would run it without its switch."""
+        return 2 if self.what_if else 1
+
+    def switched(self, what_if: str | None) -> "Instance":
+        """Return the instance with this switch in place of its own. None takes it off."""
+        name = None if what_if is None else parse_switch(what_if)
+        return self if name == self.what_if else replace(self, what_if=name)
+
     def labels(self, cities: Iterable[City]) -> list[str]:
         return [self.cities[city] for city in cities]
 
     def to_json(self) -> dict[str, Any]:
-        """Return the instance in format 1, as `atsp-explorer convert` prints it."""
+        """Return the instance as `atsp-explorer convert` prints it."""
         names = self.cities
-        data: dict[str, Any] = {"format": INSTANCE_FORMAT, "name": self.name}
+        data: dict[str, Any] = {"format": self.format, "name": self.name}
         if self.description:
             data["description"] = self.description
         if self.epsilon is not None:
             data["epsilon"] = str(self.epsilon)
+        if self.what_if:
+            data["what_if"] = self.what_if
         data["cities"] = list(names)
         data["arcs"] = [[names[v], names[w], str(cost)] for (v, w), cost in self.costs.items()]
         if self.positions:

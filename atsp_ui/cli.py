@@ -13,9 +13,9 @@ import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 import atsp_core
+from atsp_core.constants import SWITCHES
 from atsp_core.errors import SolverError, quoted
 from atsp_core.formats import content_of, read
 from atsp_core.formats.limits import Limits
@@ -80,6 +80,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     for runner in (solve, export, compare):
         runner.add_argument("--epsilon", metavar="E", help="default: the instance's own, or 1")
+    for runner in (solve, export):
+        runner.add_argument(
+            "--what-if",
+            metavar="NAME",
+            help=f"switch off one ingredient, and see what breaks: {', '.join(SWITCHES)}",
+        )
     return parser
 
 
@@ -148,13 +154,12 @@ def _convert(options: argparse.Namespace) -> None:
 def _solve(options: argparse.Namespace) -> None:
     instance = _load(options)
     try:
-        run = atsp_core.solve(instance, options.epsilon)
+        run = atsp_core.solve(instance, options.epsilon, what_if=options.what_if)
     except atsp_core.CheckError as error:
         if options.trace:
             _save(options.trace, json.dumps(trace_json(error.steps, None)).encode(), options.file)
         raise
-    result = run.summary()
-    print(json.dumps(result) if options.json else _report(instance.name, result))
+    print(json.dumps(run.summary()) if options.json else _report(run))
     if options.trace:
         _save(options.trace, json.dumps(run.to_json()).encode(), options.file)
 
@@ -165,6 +170,9 @@ def _compare(options: argparse.Namespace) -> None:
     from atsp_ui.results.comparison import RunResult, as_json, remarks, table
 
     instance = _load(options)
+    if instance.what_if:
+        _tell([f"The comparison runs the whole algorithm, without the switch {instance.what_if}."])
+        instance = instance.switched(None)
     answer = RunResult.of(atsp_core.solve(instance, options.epsilon).steps)
     seconds = TIME_LIMIT if options.time_limit is None else options.time_limit
     found = compare(instance, answer.lp, answer.shortcut.order, seconds)
@@ -191,6 +199,8 @@ def _export(options: argparse.Namespace) -> None:
     lesson = read_lesson(content, limits.cities) if is_lesson(content, limits) else None
     _tell(lesson.notes if lesson else ())
     instance = lesson.instance if lesson else _load(options, content)
+    if options.what_if is not None:
+        instance = instance.switched(options.what_if)
     film = make_film(Story(atsp_core.solve(instance, options.epsilon).steps), lesson)
     gc.freeze()  # The process is about to end, and need not search what the film left behind.
     _save(
@@ -209,26 +219,46 @@ def _save(path: Path, content: bytes, source: str) -> None:
         raise atsp_core.InputError(f"Cannot write {path}: {error.strerror}.") from error
 
 
-def _report(name: str, result: dict[str, Any]) -> str:
+def _report(run: atsp_core.Run) -> str:
+    result = run.summary()
     lp = Fraction(result["lp"])
 
     def against_lp(cost: str) -> str:
         ratio = round(100 * Fraction(cost) / lp) if lp else None
         return f"{cost} ({ratio // 100}.{ratio % 100:02} x LP)" if ratio else cost
 
-    rows = {
-        "Instance": name,
-        "Cities": len(result["cities"]),
-        "Epsilon": result["epsilon"],
-        "LP value": result["lp"],
-        "Walk cost": against_lp(result["cost"]),
-        "Walk": " -> ".join(result["walk"]),
-        "Order cost": against_lp(result["order_cost"]),
-        "Order": " -> ".join(result["order"]),
-        "Steps": result["steps"],
-        "Checks": "{passed} passed, {failed} failed".format(**result["checks"]),
-    }
-    return "\n".join(_printable(f"{label:<12}{value}") for label, value in rows.items())
+    rows: list[tuple[str, object]] = [
+        ("Instance", run.instance.name),
+        ("Cities", len(result["cities"])),
+        ("Epsilon", result["epsilon"]),
+        ("LP value", result["lp"]),
+    ]
+    if result["walk"]:
+        rows += [
+            ("Walk cost", against_lp(result["cost"])),
+            ("Walk", " -> ".join(result["walk"])),
+            ("Order cost", against_lp(result["order_cost"])),
+            ("Order", " -> ".join(result["order"])),
+        ]
+    else:
+        rows.append(("Walk", f"none: the run cannot go on after step {len(run.steps) - 1}"))
+    counts = "{passed} passed, {failed} failed" + ", {waived} waived" * bool(result["what_if"])
+    rows += [("Steps", result["steps"]), ("Checks", counts.format(**result["checks"]))]
+    if result["what_if"]:
+        effect = "the guarantee still holds" if result["guarantee"] else "no guarantee holds"
+        rows.insert(1, ("What if", f"{result['what_if']}: this is a what-if run, and {effect}"))
+        rows += [("Broken", line) for line in _breaks(run) or ["nothing, on this instance"]]
+    return "\n".join(_printable(f"{label:<12}{value}") for label, value in rows)
+
+
+def _breaks(run: atsp_core.Run) -> list[str]:
+    """A line for each check that broke, at the first step where it did."""
+    lines: dict[str, str] = {}
+    for number, step in enumerate(run.steps):
+        for check in step.checks:
+            if check.broken and check.name not in lines:
+                lines[check.name] = step.failure(check, number)
+    return list(lines.values())
 
 
 def _printable(line: str) -> str:

@@ -35,7 +35,7 @@ _FLOAT_BITS = 40  # Sums of some thousand such integers are still exact in a flo
 
 def cycle_cover_steps(instance: Instance, closure: Closure, lp: Fraction) -> Iterator[Step]:
     """`lp` is the LP value, which only the checks use."""
-    return record(instance, None, _repeated_covers(closure, lp))
+    return record(instance.switched(None), None, _repeated_covers(closure, lp))
 
 
 def _repeated_covers(closure: Closure, lp: Fraction) -> Stages[None]:

@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 from atsp_core.maths.exact import in_units
 from atsp_core.maths.types import Arc, City, CitySet, Family, Vertex
@@ -53,15 +53,20 @@ def least_cuts(
         earlier.add(source)
 
 
-def weights_met(inside: CitySet, y: Family, arcs: Iterable[Arc]) -> dict[Arc, Fraction]:
-    """Return D_W(u, v) for all pairs: build P_{u,v}, and add up 2y over the sets it meets."""
+def weights_met(
+    inside: CitySet, y: Family, arcs: Iterable[Arc], *, nice: bool
+) -> dict[Arc, Fraction]:
+    """Return D_W(u, v) for all pairs: build P_{u,v}, and add up 2y over the sets it meets.
+
+    Unless `nice`, P_{u,v} is a cheapest path in the smallest set around u and v.
+    """
     family = tuple((members, weight) for members, weight in y.items() if members < inside)
-    return _weights_met(inside, family, tuple(arc for arc in arcs if inside.issuperset(arc)))
+    return _weights_met(inside, family, tuple(arc for arc in arcs if inside.issuperset(arc)), nice)
 
 
 @lru_cache(maxsize=1)  # Three checks ask for one W in a row.
 def _weights_met(
-    inside: CitySet, family: tuple[tuple[CitySet, Fraction], ...], arcs: tuple[Arc, ...]
+    inside: CitySet, family: tuple[tuple[CitySet, Fraction], ...], arcs: tuple[Arc, ...], nice: bool
 ) -> dict[Arc, Fraction]:
     units, scale = in_units(weight for _, weight in family)
     sets = [members for members, _ in family]
@@ -71,11 +76,15 @@ def _weights_met(
     block = {v: frozenset([v]) for v in inside}
     for members in sorted([*sets, inside], key=len):
         for start in {block[v] for v in members} - {members}:
-            routes = _routes(start, members, block, toll, paths)
-            for u in start:
-                for v in members - start:
+            if nice:
+                routes = _routes(start, members, block, toll, paths)
+                for u, v in product(start, members - start):
                     first, *middle, last = routes[block[v]]
                     paths[u, v] = (*paths[u, first], *middle, *paths[last, v])
+            else:
+                for u in start:
+                    ways = _cheapest_ways(u, members, toll)
+                    paths.update({(u, v): ways[v] for v in members - start})
         block.update(dict.fromkeys(members, members))
     exact = cache(lambda met: Fraction(2 * met, scale))
     return {
@@ -106,3 +115,18 @@ def _routes(
                 more = sum(map(toll.__getitem__, pairwise(onward)))
                 heapq.heappush(queue, (cost + more, (v, w), route + onward[1:]))
     return routes
+
+
+def _cheapest_ways(source: City, members: CitySet, toll: dict[Arc, int]) -> dict[City, _Path]:
+    """The way to each city of a set: the cheapest, then the one with fewest and first arcs."""
+    leaving = defaultdict(list)
+    for v, w in filter(members.issuperset, toll):
+        leaving[v].append(w)
+    queue: list[tuple[int, int, _Path]] = [(0, 0, (source,))]
+    ways: dict[City, _Path] = {}
+    while queue:
+        cost, _, way = heapq.heappop(queue)
+        if ways.setdefault(way[-1], way) is way:
+            for w in leaving[way[-1]]:
+                heapq.heappush(queue, (cost + toll[way[-1], w], len(way), (*way, w)))
+    return ways

@@ -10,6 +10,7 @@ import networkx as nx
 from atsp_core.checks.context import Context
 from atsp_core.checks.recount import LARGEST_RECOUNT, weights_met
 from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.constants import CHEAPEST_PATHS, NO_BACKBONE
 from atsp_core.maths.exact import common_denominator, dot, scaled, total
 from atsp_core.maths.families import induced_costs, value_inside, weight_around
 from atsp_core.maths.graphs import components, net_outflow, walked
@@ -50,13 +51,21 @@ def _span(path: Sequence[int], inside: CitySet, seen: Context) -> Fraction:
 def _recounted(seen: Context) -> Mapping[Arc, Fraction]:
     """D_W(u, v) for all pairs of this call's W, or for none where W is too large."""
     inside, laminar = seen[Call].inside, seen[StronglyLaminar]
-    return weights_met(inside, laminar.y, laminar.x) if len(inside) <= LARGEST_RECOUNT else {}
+    if len(inside) > LARGEST_RECOUNT:
+        return {}
+    return weights_met(inside, laminar.y, laminar.x, nice=seen.instance.what_if != CHEAPEST_PATHS)
 
 
 def _diameter_as_contracted(seen: Context) -> Fraction:
     """The D_L that the calling step put on the vertex for W, read off that vertex's weight."""
     inside = seen[Call].inside
     return 2 * (seen[VertebratePair].y[frozenset([min(inside)])] - seen[StronglyLaminar].y[inside])
+
+
+def bound_for_given_backbone(seen: Context) -> Fraction:
+    """What Theorem 35 allows the tour to cost."""
+    pair = seen[VertebratePair]
+    return _cost(pair.backbone, seen) + pair.bound(seen.constants.kappa, seen.constants.eta)
 
 
 @check(
@@ -130,6 +139,7 @@ def table_is_of_the_fixed_paths(data: FarPair, seen: Context) -> Cases:
     "Each path is nice: it stays in any set that holds both its ends, and enters and leaves "
     "no set twice.",
     "sets crossed too often = 0",
+    waived_by=[CHEAPEST_PATHS],
 )
 def paths_are_nice(data: NicePath | Lift, seen: Context) -> Cases:
     def too_often(members: CitySet, path: tuple[int, ...]) -> bool:
@@ -211,6 +221,7 @@ def backbone_is_a_subtour(data: VertebratePair, seen: Context) -> Cases:
     {VertebratePair: "Definition 8"},
     "The backbone visits every set with two or more vertices.",
     "sets missed = 0",
+    waived_by=[NO_BACKBONE],
 )
 def backbone_visits_large_sets(data: VertebratePair, seen: Context) -> Cases:
     yield none_of(s for s in data.large_sets if s.isdisjoint(data.on_backbone))
@@ -220,6 +231,7 @@ def backbone_visits_large_sets(data: VertebratePair, seen: Context) -> Cases:
     {VertebratePair: "Lemma 12"},
     "The pair's LP value is made of the visited sets, the missed sets and the outside.",
     "LP = Σ_[visited] 2y_L + Σ_[missed] (2y_L + D_L) + outside",
+    waived_by=[NO_BACKBONE],
 )
 def pair_has_the_right_value(data: VertebratePair, seen: Context) -> Cases:
     y, call = seen[StronglyLaminar].y, seen[Call]
@@ -292,9 +304,7 @@ def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
 )
 def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
     if seen[Backbone].given:
-        pair = seen[VertebratePair]
-        allowed = pair.bound(seen.constants.kappa, seen.constants.eta)
-        yield Case(data.cost, _cost(pair.backbone, seen) + allowed)
+        yield Case(data.cost, bound_for_given_backbone(seen))
 
 
 @check(

@@ -2,8 +2,8 @@
 
 import operator
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -26,6 +26,7 @@ class Check(Frozen):
     """One claim of the paper, evaluated: `left relation right`.
 
     A claim about every arc, vertex or set records its tightest case, and `where` has its cities.
+    A `waived` one only restates what a switch took away, and is neither passed nor broken.
     """
 
     name: str
@@ -36,9 +37,18 @@ class Check(Frozen):
     relation: str
     right: Fraction
     where: Sequence[City] = ()
+    waived: bool = False
 
     @property
     def passed(self) -> bool:
+        return self.holds and not self.waived
+
+    @property
+    def broken(self) -> bool:
+        return not self.holds and not self.waived
+
+    @property
+    def holds(self) -> bool:
         return bool(_RELATIONS[self.relation](self.left, self.right))
 
 
@@ -56,10 +66,13 @@ _RELATION = re.compile(r" (<=|>=|<|>|=) ")
 
 @dataclass(frozen=True)
 class Rule:
+    name: str
     statements: Mapping[type[Snapshot], str]  # For each kind that it checks, what claims this.
     claim: str
     formula: str
     measure: Callable[[Any, Context], Cases]
+    waived_by: Collection[str]  # The switches that take away just what this claims.
+    vital: bool  # Where this fails, not even a what-if run can go on.
 
     def evaluate(self, snapshot: Snapshot, seen: Context) -> Check | None:
         """Return the tightest case, or None if the claim is about nothing here."""
@@ -70,8 +83,9 @@ class Rule:
             return None
         where = sorted(case.where) if isinstance(case.where, frozenset) else list(case.where)
         left, right = Fraction(case.left), Fraction(case.right)
-        name, statement = self.measure.__name__, self.statements[type(snapshot)]
-        return Check(name, statement, self.claim, self.formula, left, relation, right, where)
+        wording = self.statements[type(snapshot)], self.claim, self.formula
+        waived = seen.instance.what_if in self.waived_by
+        return Check(self.name, *wording, left, relation, right, where, waived)
 
 
 def _tightest(cases: Cases, relation: str) -> Case | None:
@@ -87,24 +101,44 @@ def _tightest(cases: Cases, relation: str) -> Case | None:
 
 
 RULES: dict[str, Rule] = {}
+_STAND_INS: dict[tuple[str, str | None], Rule] = {}  # By the rule's name and the switch.
 
 
 def check(
-    statements: Mapping[type[Snapshot], str], claim: str, formula: str
+    statements: Mapping[type[Snapshot], str],
+    claim: str,
+    formula: str,
+    *,
+    waived_by: Collection[str] = (),
+    vital: bool = False,
 ) -> Callable[[Measure], Measure]:
     """Declare that the cases which a function yields obey the relation in `formula`."""
 
     def register(measure: Measure) -> Measure:
-        if measure.__name__ in RULES:
-            raise ValueError(f"Two checks are named {measure.__name__}.")
-        RULES[measure.__name__] = Rule(statements, claim, formula, measure)
+        if (name := measure.__name__) in RULES:
+            raise ValueError(f"Two checks are named {name}.")
+        RULES[name] = Rule(name, statements, claim, formula, measure, waived_by, vital)
+        return measure
+
+    return register
+
+
+def instead_of(
+    name: str, switches: Iterable[str], claim: str, formula: str
+) -> Callable[[Measure], Measure]:
+    """Declare another form of the check `name`, which takes its place under these switches."""
+
+    def register(measure: Measure) -> Measure:
+        rule = replace(RULES[name], claim=claim, formula=formula, measure=measure)
+        _STAND_INS.update({(name, switch): rule for switch in switches})
         return measure
 
     return register
 
 
 def run_checks(snapshot: Snapshot, seen: Context) -> tuple[Check, ...]:
-    rules = (rule for rule in RULES.values() if type(snapshot) in rule.statements)
+    due = (rule for rule in RULES.values() if type(snapshot) in rule.statements)
+    rules = (_STAND_INS.get((rule.name, seen.instance.what_if), rule) for rule in due)
     return tuple(filter(None, (rule.evaluate(snapshot, seen) for rule in rules)))
 
 

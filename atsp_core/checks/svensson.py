@@ -8,7 +8,8 @@ from itertools import pairwise
 import networkx as nx
 
 from atsp_core.checks.context import Context
-from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.checks.registry import Case, Cases, check, instead_of, none_of
+from atsp_core.constants import EXPONENTS, NO_3C, NO_RESTART
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.graphs import components, net_outflow
 from atsp_core.maths.types import Arc, Multiset
@@ -71,6 +72,13 @@ def _rounds(seen: Context) -> list[tuple[Extension, list[tuple[int, CycleSearch]
             case Extension():
                 rounds[number] = data, [(i, c) for i, c in taken if pair.touched(c.cycle) <= chosen]
     return list(rounds.values())
+
+
+def _budgets_lost_and_won(data: Restart, seen: Context) -> tuple[list[Fraction], list[Fraction]]:
+    """Those of the components that a restart takes out of Φ, and of those that it puts in."""
+    of, before = seen[Budgets].of, set(seen[Initialization].parts[1:])
+    after = set(seen[VertebratePair].parts_off_backbone(data.arcs))
+    return [of(part) for part in before - after], [of(part) for part in after - before]
 
 
 def _differences(*sides: tuple[Multiset, Multiset]) -> Case:
@@ -195,6 +203,7 @@ def backbone_can_pay(data: DropInside, seen: Context) -> Cases:
     {CostTest: "Algorithm 2, step 2a"},
     "Where there is no restart, each budget can pay.",
     "c(F_i) <= ℓ(W̃_i)",
+    waived_by=[NO_RESTART],
 )
 def budgets_can_pay(data: CostTest, seen: Context) -> Cases:
     if not data.subtour:
@@ -209,6 +218,7 @@ def budgets_can_pay(data: CostTest, seen: Context) -> Cases:
     {GrowthTest: "Algorithm 2, step 2b"},
     "Where there is no restart, no component off the backbone has outgrown its index.",
     "ℓ(D) <= (1+ε′)·ℓ(W̃_[ind(D)])",
+    waived_by=[NO_RESTART],
 )
 def nothing_has_outgrown(data: GrowthTest, seen: Context) -> Cases:
     for d in () if data.subtour else seen[DropInside].kept:
@@ -242,6 +252,7 @@ def subtour_is_cheap(data: Knapsack, seen: Context) -> Cases:
     {Knapsack: "Lemma 40"},
     "D has over 1+ε′ times the budget of any old component that it meets.",
     "ℓ(D) > (1+ε′)·ℓ(W̃_[ind(D)])",
+    vital=True,  # This alone makes Φ rise, and so the restarts end.
 )
 def subtour_is_large(data: Knapsack, seen: Context) -> Cases:
     vertices, prime = data.subtour.vertices, seen.constants.epsilon_prime
@@ -294,14 +305,24 @@ def potential_rises(data: Restart, seen: Context) -> Cases:
     b·m^p out of Φ. A new one with b ≥ (1+ε')m adds at least b·m^p·(1+ε')^p, and that last factor
     is (2+ε')/ε' by the choice of p. Every other new one adds at least 0.
     """
-    of, prime = seen[Budgets].of, seen.constants.epsilon_prime
-    before = set(seen[Initialization].parts[1:])
-    after = set(seen[VertebratePair].parts_off_backbone(data.arcs))
-    lost, won = [of(part) for part in before - after], [of(part) for part in after - before]
+    prime = seen.constants.epsilon_prime
+    lost, won = _budgets_lost_and_won(data, seen)
     largest = _budget_of_index(seen[Knapsack].subtour.vertices, seen)
     unit = max([largest, *lost])
     gain = total((2 + prime) / prime * budget for budget in won if budget >= (1 + prime) * unit)
     yield Case(gain - total(lost), unit)
+
+
+@instead_of(
+    "potential_rises",
+    EXPONENTS,
+    "With the switch's p in place of the paper's, Φ still rises by more than ℓ(W̃_i)^[1+p].",
+    "Φ(H̃′) - Φ(H̃) > ℓ(W̃_i)^[1+p]",
+)
+def _rational_potential_rises(data: Restart, seen: Context) -> Cases:
+    power = 1 + EXPONENTS[str(seen.instance.what_if)]
+    lost, won = (total(b**power for b in side) for side in _budgets_lost_and_won(data, seen))
+    yield Case(won - lost, _budget_of_index(seen[Knapsack].subtour.vertices, seen) ** power)
 
 
 @check(
@@ -345,6 +366,7 @@ def taken_cycle_is_cheap(data: CycleSearch, seen: Context) -> Cases:
     {CycleSearch: "Algorithm 2, step 3c"},
     "Where no cycle is taken, all that step 3c could take are too dear.",
     "c(C) > ℓ(W̃_[ind(Z)])/(2α)",
+    waived_by=[NO_3C],
 )
 def remaining_cycles_are_dear(data: CycleSearch, seen: Context) -> Cases:
     pair, chosen = seen[VertebratePair], seen[Selection].chosen
@@ -399,7 +421,27 @@ def no_index_pays_for_two_covers(data: Extension, seen: Context) -> Cases:
     return _times_charged((i for indices in payers for i in indices), seen)
 
 
-@check({Extension: "Section 6.4"}, "The round joins components.", "components after < before")
+@check(
+    {Extension: "Lemma 45"},
+    "Since the last start, no index has paid more for arcs of covers than its budget.",
+    "cost charged to W̃_i <= ℓ(W̃_i)",
+)
+def no_index_overspends(data: Extension, seen: Context) -> Cases:
+    start = seen[Initialization]
+    charged: dict[int, Fraction] = defaultdict(Fraction)
+    for added, _ in _rounds(seen):
+        for d in seen[VertebratePair].subtours(added.from_cover):
+            charged[start.index(d.vertices)] += d.cost
+    for i, cost in sorted(charged.items()):
+        yield Case(cost, seen[Budgets].of(start.parts[i]), start.parts[i])
+
+
+@check(
+    {Extension: "Section 6.4"},
+    "The round joins components.",
+    "components after < before",
+    vital=True,
+)
 def extension_makes_progress(data: Extension, seen: Context) -> Cases:
     pair = seen[VertebratePair]
     yield Case(len(pair.parts(pair.backbone, data.arcs)), len(seen[CoverInstance].parts) + 1)

@@ -1,11 +1,15 @@
 """Checks of Sections 5.2 and 5.3: the split graph and the witness flow."""
 
+from collections import Counter
+
 import networkx as nx
 
 from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.constants import LARGEST_WITNESS, NO_BACKBONE, SHORTEST_WITNESS
+from atsp_core.maths.exact import common_denominator, scaled, total
 from atsp_core.maths.graphs import count_on_cycles, net_outflow
-from atsp_core.maths.types import ZERO
+from atsp_core.maths.types import ZERO, CitySet
 from atsp_core.snapshots.cover import (
     CoverInstance,
     Ranks,
@@ -43,6 +47,45 @@ def arcs_are_classed_by_rank(data: Ranks, seen: Context) -> Cases:
 @check({Ranks: "Lemma 23"}, "All vertices of a set W_i have one rank.", "ranks in W_i = 1")
 def parts_have_one_rank(data: Ranks, seen: Context) -> Cases:
     return (Case(len({data.rank[v] for v in w}), 1, w) for w in seen[CoverInstance].parts)
+
+
+@check(
+    {Ranks: "Lemma 21"},
+    "The witness flow that must enter a set U off the backbone has room to leave it.",
+    "l(δ⁻(U)) <= u(δ⁺(U))",
+    vital=True,
+)
+def witness_flow_exists(data: Ranks, seen: Context) -> Cases:
+    """Hoffman's condition. With a backbone that meets all sets, the flow itself is the evidence."""
+    if seen.instance.what_if == NO_BACKBONE:
+        pair = seen[VertebratePair]
+        worst = _most_overfilled(pair, data)
+        crossing = {arc for arc in pair.x if pair.crosses(arc, worst)}
+        leaving = {arc for arc in crossing if pair.ends(arc)[0] in worst}
+        forced = total(pair.x[arc] for arc in (crossing - leaving).intersection(data.forward))
+        yield Case(forced, total(pair.x[arc] for arc in leaving.difference(data.backward)), worst)
+
+
+def _most_overfilled(pair: VertebratePair, ranks: Ranks) -> CitySet:
+    """The smallest U off B with the greatest l(δ⁻(U)) - u(δ⁺(U)). It is empty if that is 0.
+
+    That excess is U's net inflow on forward arcs, less x on the neutral arcs that leave U. So U is
+    the least source side of a minimum cut, where net inflows are supplies and B is the sink.
+    """
+    sink, scale = min(pair.on_backbone), common_denominator(pair.x.values())
+    room = Counter({(HUB, sink): 0})
+    for v, net in net_outflow((pair.ends(arc), pair.x[arc]) for arc in ranks.forward).items():
+        if v not in pair.on_backbone:
+            room[(v, sink) if net > 0 else (HUB, v)] += scaled(abs(net), scale)
+    for arc in ranks.neutral:
+        v, w = pair.ends(arc)
+        if v not in pair.on_backbone:
+            room[v, sink if w in pair.on_backbone else w] += scaled(pair.x[arc], scale)
+    network = nx.DiGraph([(*ends, {"capacity": units}) for ends, units in room.items()])
+    residual = nx.flow.edmonds_karp(network, HUB, sink)
+    full = [(v, w) for v, w, arc in residual.edges(data=True) if arc["flow"] == arc["capacity"]]
+    residual.remove_edges_from(full)
+    return frozenset(nx.descendants(residual, HUB))
 
 
 @check(
@@ -99,6 +142,7 @@ def witness_ends_on_backbone(data: _Witness, seen: Context) -> Cases:
     dict.fromkeys(_WITNESS, "Lemma 22 (f)"),
     "No change around a cycle lowers the flow across the sets W_i.",
     "improving cycles = 0",
+    waived_by=[LARGEST_WITNESS, SHORTEST_WITNESS],
 )
 def witness_is_least_across(data: _Witness, seen: Context) -> Cases:
     pair = seen[VertebratePair]
@@ -121,6 +165,11 @@ def witness_stays_below_draft(data: WitnessFlow, seen: Context) -> Cases:
     return (Case(value, seen[WitnessDraft].f.get(arc, ZERO), arc) for arc, value in data.f.items())
 
 
-@check({WitnessFlow: "Lemma 22 (e)"}, "The witness flow is acyclic.", "vertices on cycles = 0")
+@check(
+    {WitnessFlow: "Lemma 22 (e)"},
+    "The witness flow is acyclic.",
+    "vertices on cycles = 0",
+    waived_by=[LARGEST_WITNESS],
+)
 def witness_is_acyclic(data: WitnessFlow, seen: Context) -> Cases:
     yield Case(count_on_cycles(map(seen[VertebratePair].ends, data.f)))

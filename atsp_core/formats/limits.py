@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from atsp_core.errors import InputError
 from atsp_core.formats.validation import MAX_CITIES, check_size
+from atsp_core.instance import FORMATS
 
 MEGABYTE = 2**20
 FILE_MB = 20
@@ -12,11 +13,11 @@ UNPACKED_MB = 60
 MAX_NESTING = 32
 MAX_LINES = 1_100_000  # A spreadsheet's rows, all of which it may save.
 MAX_CONTAINERS = 1_000_000
-_TRACE_START = b'{"format": 1, "instance": {'
+_TRACE_STARTS = tuple(b'{"format": %d, "instance": {' % number for number in FORMATS)
 
 
 def is_trace(content: bytes) -> bool:
-    return content.startswith(_TRACE_START)
+    return content.startswith(_TRACE_STARTS)
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ _PARTS = {
     "positions": "the positions",
     "lp": "the LP solution",
     "backbone": "the backbone",
+    "what_if": "the what-if switch",
 }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from atsp_core.checks import run_checks
+from atsp_core.checks import RULES, run_checks
 from atsp_core.checks.context import Context
 from atsp_core.constants import Constants
 from atsp_core.instance import Instance
@@ -13,7 +13,10 @@ from atsp_core.snapshots.base import Enter, Frame, Leave, Stages
 def record(
     instance: Instance, constants: Constants | None, stages: Stages[object]
 ) -> Iterator[Step]:
-    """Yield each step as it is made. After one with a failed check, raise `CheckError`."""
+    """Yield each step as it is made. After one with a failed check, raise `CheckError`.
+
+    A what-if run goes on instead, unless that check is vital. Then its steps just end.
+    """
     steps: list[Step] = []
     path: tuple[Frame, ...] = ()
     context = Context(instance, constants, {})
@@ -35,5 +38,7 @@ def record(
             steps.append(Step(event, path, run_checks(event, context), context))
             yield steps[-1]
             for check in steps[-1].checks:
-                if not check.passed:
+                if check.broken and not instance.what_if:
                     raise CheckError(check, steps)
+                if check.broken and RULES[check.name].vital:
+                    return

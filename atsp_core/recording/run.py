@@ -2,21 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
+from atsp_core.checks.context import Context
+from atsp_core.checks.reduction import bound_for_given_backbone
+from atsp_core.constants import EXPONENTS
 from atsp_core.instance import Instance, LpSolution
 from atsp_core.recording.events import count_events
 from atsp_core.recording.trace import Step
 from atsp_core.snapshots.encoding import encode
 from atsp_core.snapshots.lp import LaminarDual, LpOptimum, LpRound, Start
-from atsp_core.snapshots.reduction import Shortcut, Tour
-
-TRACE_FORMAT = 1
+from atsp_core.snapshots.reduction import Backbone, Shortcut, Tour
 
 
 @dataclass(frozen=True)
 class Run:
-    """What `solve` returns: the instance and every step from it to the tour."""
+    """What `solve` returns: the instance and every step from it to the tour.
+
+    A what-if run may end before there is a tour.
+    """
 
     instance: Instance
     steps: tuple[Step, ...] = field(repr=False)
@@ -25,24 +30,43 @@ class Run:
         """Return the result, as `atsp-explorer solve --json` prints it."""
         seen = self.steps[-1].context
         certificate = encode(replace(lp_of(self.steps), rounds=None), self.instance.cities)
-        verdicts = [check.passed for step in self.steps for check in step.checks]
+        checks = [check for step in self.steps for check in step.checks]
+        broken = [check.statement for check in checks if check.broken]
+        tour, shortcut, factor = seen.get(Tour), seen.get(Shortcut), _guarantee(seen)
         return {
             "cities": list(self.instance.cities),
             "epsilon": str(seen[Start].epsilon),
+            "what_if": self.instance.what_if,
             "lp": str(seen[LpOptimum].value),
-            "walk": self.instance.labels(seen[Tour].walk),
-            "cost": str(seen[Tour].cost),
-            "order": self.instance.labels(seen[Shortcut].order),
-            "order_cost": str(seen[Shortcut].cost),
+            "guarantee": None if factor is None else str(factor),
+            "walk": tour and self.instance.labels(tour.walk),
+            "cost": tour and str(tour.cost),
+            "order": shortcut and self.instance.labels(shortcut.order),
+            "order_cost": shortcut and str(shortcut.cost),
             "certificate": {key: certificate[key] for key in "xya"},
             "steps": len(self.steps),
-            "checks": {"passed": verdicts.count(True), "failed": verdicts.count(False)},
+            "checks": {
+                "passed": sum(check.passed for check in checks),
+                "failed": len(broken),
+                "waived": sum(check.waived for check in checks),
+                "broken": list(dict.fromkeys(broken)),
+            },
             "events": count_events(self.steps),
         }
 
     def to_json(self) -> dict[str, Any]:
         """Return the trace file, as `atsp-explorer solve --trace` writes it."""
         return trace_json(self.steps, self.summary())
+
+
+def _guarantee(seen: Context) -> Fraction | None:
+    """The proved factor over the LP value, or None where a switch has changed the run."""
+    if seen.instance.what_if not in (None, *EXPONENTS):
+        return None
+    lp = seen[LpOptimum].value
+    if seen[Backbone].given and lp:
+        return bound_for_given_backbone(seen) / lp
+    return seen.constants.ratio
 
 
 def lp_of(steps: Sequence[Step]) -> LpSolution:
@@ -55,7 +79,7 @@ def lp_of(steps: Sequence[Step]) -> LpSolution:
 def trace_json(steps: Sequence[Step], result: dict[str, Any] | None) -> dict[str, Any]:
     """Return a trace file. A run that a failed check stopped has no result."""
     return {
-        "format": TRACE_FORMAT,
+        "format": steps[0].context.instance.format,
         "instance": steps[0].context.instance.to_json(),
         "result": result,
         "steps": [step.to_json() for step in steps],

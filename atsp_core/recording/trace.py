@@ -23,6 +23,15 @@ class Step:
     def kind(self) -> str:
         return self.data.kind
 
+    def failure(self, check: Check, number: int) -> str:
+        """Say that one of its checks failed. `number` is the step's place in the run."""
+        cities = self.context.instance.labels(check.where)
+        return (
+            f"{check.statement} failed at step {number} ({self.kind}): "
+            f"{check.claim} Expected {check.left} {check.relation} {check.right}"
+            + (f" at {', '.join(cities)}." if cities else ".")
+        )
+
     def to_json(self) -> dict[str, Any]:
         labels = self.context.instance.cities
         return {
@@ -42,10 +51,4 @@ class CheckError(RuntimeError):
         self.steps = tuple(steps)
 
     def __str__(self) -> str:
-        check, last = self.check, self.steps[-1]
-        cities = last.context.instance.labels(check.where)
-        return (
-            f"{check.statement} failed at step {len(self.steps) - 1} ({last.kind}): "
-            f"{check.claim} Expected {check.left} {check.relation} {check.right}"
-            + (f" at {', '.join(cities)}." if cities else ".")
-        )
+        return self.steps[-1].failure(self.check, len(self.steps) - 1)

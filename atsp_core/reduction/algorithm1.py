@@ -6,7 +6,6 @@ at most value(W) - D_W (Lemma 11). Those are contracted, and toured by recursion
 """
 
 from collections import Counter
-from collections.abc import Sequence
 from itertools import count
 
 from atsp_core.maths.exact import dot
@@ -14,7 +13,7 @@ from atsp_core.maths.families import value_inside
 from atsp_core.maths.types import Arc, City, CitySet, Flow
 from atsp_core.reduction.contraction import contract, missed_sets
 from atsp_core.reduction.lifting import lift
-from atsp_core.reduction.nice_paths import NicePaths
+from atsp_core.reduction.nice_paths import FixedPaths
 from atsp_core.snapshots.base import Frame, Stages, within
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, Union
@@ -24,25 +23,25 @@ LARGEST_TABLE = 64  # The trace holds D_W(u, v) for all pairs of a set up to thi
 
 
 class Reduction:
-    """What all calls of Algorithm 1 share: the instance, its nice paths, and the subroutine."""
+    """What all calls of Algorithm 1 share: the instance, its fixed paths, and the subroutine."""
 
-    def __init__(self, laminar: StronglyLaminar, cost: Flow, pairs: PairAlgorithm) -> None:
-        self.laminar, self.cost, self.pairs = laminar, cost, pairs
-        self.paths = NicePaths(laminar, cost)
+    def __init__(
+        self, laminar: StronglyLaminar, cost: Flow, paths: FixedPaths, pairs: PairAlgorithm
+    ) -> None:
+        self.laminar, self.cost, self.paths, self.pairs = laminar, cost, paths, pairs
         self._calls = count(1)
 
-    def call(self, inside: CitySet, given: Sequence[City] | None = None) -> Stages[Counter[Arc]]:
+    def call(self, inside: CitySet, given: Backbone | None = None) -> Stages[Counter[Arc]]:
         return within(Frame("call", next(self._calls)), self.algorithm_1(inside, given))
 
-    def algorithm_1(self, inside: CitySet, given: Sequence[City] | None) -> Stages[Counter[Arc]]:
+    def algorithm_1(self, inside: CitySet, given: Backbone | None) -> Stages[Counter[Arc]]:
         y, paths = self.laminar.y, self.paths
         # 1. Contract the outside.
         u, v, diameter = paths.far_pair(inside)
         call = Call(inside, self.laminar.vertices - inside, value_inside(y, inside), diameter)
         yield call
         # 2. Construct a vertebrate pair.
-        walk = given or (yield from self._there_and_back(inside, u, v))
-        backbone = Backbone(walk, missed_sets(y, inside, walk), bool(given))
+        backbone = given or (yield from self._there_and_back(inside, u, v))
         yield backbone
         diameters = {missed: paths.far_pair(missed)[2] for missed in backbone.missed}
         pair = contract(self.laminar, call, backbone, diameters)
@@ -63,9 +62,10 @@ class Reduction:
         yield Union(tour, dot(self.cost, tour))
         return tour
 
-    def _there_and_back(self, inside: CitySet, u: City, v: City) -> Stages[list[City]]:
+    def _there_and_back(self, inside: CitySet, u: City, v: City) -> Stages[Backbone]:
         yield FarPair(u, v, self.paths.table(inside) if len(inside) <= LARGEST_TABLE else ())
         there, back = self.paths.path(u, v), self.paths.path(v, u)
         yield NicePath(there, returning=False)
         yield NicePath(back, returning=True)
-        return there + back[1:]
+        walk = there + back[1:]
+        return Backbone(walk, missed_sets(self.laminar.y, inside, walk), given=False)

@@ -22,7 +22,7 @@ def contract(
     vertex_of = {city: city for city in sorted(laminar.vertices)}
     for members in filter(None, [call.outside, *backbone.missed]):
         vertex_of.update(dict.fromkeys(members, min(members)))
-    on_backbone = frozenset(backbone.walk)
+    uncontracted = call.inside.difference(*backbone.missed)
 
     def image(members: CitySet) -> CitySet:
         return frozenset(vertex_of[city] for city in members)
@@ -30,7 +30,7 @@ def contract(
     def ends(arc: tuple[City, City]) -> tuple[City, City]:
         return vertex_of[arc[0]], vertex_of[arc[1]]
 
-    y = {image(s): w for s, w in laminar.y.items() if s < call.inside and s & on_backbone}
+    y = {image(s): w for s, w in laminar.y.items() if s < call.inside and s & uncontracted}
     y |= {image(s): laminar.y[s] + diameters[s] / 2 for s in backbone.missed}
     if call.outside:
         y[image(call.inside)] = call.diameter / 2
@@ -43,6 +43,6 @@ def contract(
         y=y,
         cost=induced_costs(y, x, ends),
         backbone=walked(backbone.walk),
-        on_backbone=on_backbone,
+        on_backbone=frozenset(backbone.walk),
         diameters=diameters,
     )

@@ -4,11 +4,11 @@ from collections import Counter
 
 from atsp_core.maths.graphs import euler_walk, walked
 from atsp_core.maths.types import Arc, CitySet, Multiset
-from atsp_core.reduction.nice_paths import NicePaths
+from atsp_core.reduction.nice_paths import FixedPaths
 from atsp_core.snapshots.reduction import Lift, VertebratePair
 
 
-def lift(pair: VertebratePair, solution: Multiset, inside: CitySet, paths: NicePaths) -> Lift:
+def lift(pair: VertebratePair, solution: Multiset, inside: CitySet, paths: FixedPaths) -> Lift:
     """Join up each pass through a contracted set, and replace each trip outside by a path."""
     inner, outer = [], []
     removed: Counter[Arc] = Counter()

@@ -9,13 +9,16 @@ Costs are known for all pairs, as integers. A path is built only when it is aske
 """
 
 import heapq
+from abc import ABC, abstractmethod
 from fractions import Fraction
 
 import numpy as np
 
+from atsp_core.errors import SolverError
 from atsp_core.maths.cost_matrix import Array, integers
 from atsp_core.maths.exact import common_denominator, scaled
 from atsp_core.maths.families import dual_value, maximal
+from atsp_core.maths.graphs import Roads, own_ends
 from atsp_core.maths.types import Arc, City, CitySet, Flow
 from atsp_core.snapshots.lp import StronglyLaminar
 
@@ -67,40 +70,20 @@ class _Level:
         return reached
 
 
-class NicePaths:
-    def __init__(self, laminar: StronglyLaminar, cost: Flow) -> None:
-        self._vertices = laminar.vertices
+class FixedPaths(ABC):
+    """One path P_{u,v} for each pair, inside the smallest set around both, and the D_W of these."""
+
+    def __init__(self, laminar: StronglyLaminar) -> None:
         self._scale = common_denominator(laminar.y.values())
         self._y = {members: scaled(w, self._scale) for members, w in laminar.y.items()}
         self._bound = 2 * scaled(dual_value(laminar.y), self._scale)
-        units = {arc: scaled(value, self._scale) for arc, value in cost.items()}
-        size = len(self._vertices)
-        self._matrix = integers(np.zeros((size, size), dtype=int), self._bound)
-        self._within = [[0] * size] * size  # Its rows, which are faster to read one by one.
-        self._levels: dict[CitySet, _Level] = {}
-        for members in sorted([*self._y, self._vertices], key=len):
-            if len(members) > 1:
-                level = _Level(members, maximal(s for s in self._y if s < members), units)
-                self._levels[members] = level
-                self._fill_costs(level)
+        self._sets = sorted((s for s in [*self._y, laminar.vertices] if len(s) > 1), key=len)
+        size = len(laminar.vertices)
+        self._matrix = integers(np.zeros((size, size), dtype=int), self._bound)  # Their costs.
 
+    @abstractmethod
     def path(self, source: City, target: City) -> list[City]:
         """Return the cities of P_{source,target}."""
-        pieces: list[tuple[City, City]] = [(source, target)]
-        cities = []
-        while pieces:
-            u, v = pieces.pop()
-            if u == v:
-                cities.append(u)
-                continue
-            level = next(level for s, level in self._levels.items() if u in s and v in s)
-            routes = level.routes(level.block_of[u], self._within)
-            while level.block_of[v] != level.block_of[u]:
-                tail, entry = routes[level.block_of[v]][2]
-                pieces.append((entry, v))
-                v = tail
-            pieces.append((u, v))
-        return cities
 
     def far_pair(self, members: CitySet) -> tuple[City, City, Fraction]:
         """Return u*, v* and D_W: the first pair in row order with the largest D_W(u, v)."""
@@ -123,6 +106,36 @@ class NicePaths:
         spans: Array = self._matrix[np.ix_(cities, cities)] + around[:, None] + around[None, :]
         return spans
 
+
+class NicePaths(FixedPaths):
+    def __init__(self, laminar: StronglyLaminar, cost: Flow) -> None:
+        super().__init__(laminar)
+        units = {arc: scaled(value, self._scale) for arc, value in cost.items()}
+        size = len(laminar.vertices)
+        self._within = [[0] * size] * size  # The matrix's rows, which are faster to read singly.
+        self._levels: dict[CitySet, _Level] = {}
+        for members in self._sets:
+            level = _Level(members, maximal(s for s in self._y if s < members), units)
+            self._levels[members] = level
+            self._fill_costs(level)
+
+    def path(self, source: City, target: City) -> list[City]:
+        pieces: list[tuple[City, City]] = [(source, target)]
+        cities = []
+        while pieces:
+            u, v = pieces.pop()
+            if u == v:
+                cities.append(u)
+                continue
+            level = next(level for s, level in self._levels.items() if u in s and v in s)
+            routes = level.routes(level.block_of[u], self._within)
+            while level.block_of[v] != level.block_of[u]:
+                tail, entry = routes[level.block_of[v]][2]
+                pieces.append((entry, v))
+                v = tail
+            pieces.append((u, v))
+        return cities
+
     def _fill_costs(self, level: _Level) -> None:
         cost, cities = self._matrix, np.array(sorted(level.block_of))
         blocks = np.array([level.block_of[v] for v in cities])
@@ -139,3 +152,25 @@ class NicePaths:
             cost[v, v] = 0
         for v in cities.tolist():
             self._within[v] = cost[v].tolist()
+
+
+class CheapestPaths(FixedPaths):
+    """In place of Lemma 7: a cheapest path, which may enter a set twice."""
+
+    def __init__(self, laminar: StronglyLaminar, cost: Flow) -> None:
+        super().__init__(laminar)
+        self._roads = {
+            members: Roads({e: c for e, c in cost.items() if members.issuperset(e)}, own_ends)
+            for members in self._sets
+        }
+        for members in reversed(self._sets):  # The smallest set around a pair comes last.
+            for u in members:
+                for v, distance, _ in self._roads[members].paths(u):
+                    self._matrix[u, v] = scaled(distance, self._scale)
+
+    def path(self, source: City, target: City) -> list[City]:
+        around = (roads for s, roads in self._roads.items() if source in s and target in s)
+        arcs = next(around).path(source, target) if source != target else ()
+        if arcs is None:
+            raise SolverError("Definition 4 needs each set to be strongly connected.")
+        return [source, *(head for _, head in arcs)]

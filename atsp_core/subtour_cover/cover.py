@@ -5,25 +5,44 @@ backbone. Doubling x and repairing inside the W_i costs at most 2·LP + Σ 2y_v 
 component that avoids the backbone enters each vertex with y_v > 0 at most three times.
 """
 
+from collections.abc import Callable, Sequence
+from functools import partial
+
 from atsp_core.maths.families import largest_first
-from atsp_core.maths.types import Multiset
+from atsp_core.maths.types import CitySet, Multiset
 from atsp_core.snapshots.base import Stages
-from atsp_core.snapshots.cover import Cover, CoverInstance
+from atsp_core.snapshots.cover import Cover, CoverInstance, Ranks, WitnessFlow
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.subroutines import CoverAlgorithm
 from atsp_core.subtour_cover.rerouting import first_components, reroute
 from atsp_core.subtour_cover.rounding import map_back, round_circulation
 from atsp_core.subtour_cover.split_graph import rank_vertices, split_circulation, split_graph
-from atsp_core.subtour_cover.witness_flow import least_across, least_below
+from atsp_core.subtour_cover.witness_flow import by_total, least_across, least_below
+
+WitnessRule = Callable[[VertebratePair, Ranks, Sequence[CitySet]], Stages[WitnessFlow]]
 
 
-def subtour_cover(pair: VertebratePair, arcs: Multiset) -> Stages[Cover]:
+def lemma_22(pair: VertebratePair, ranks: Ranks, parts: Sequence[CitySet]) -> Stages[WitnessFlow]:
+    yield (draft := least_across(pair, ranks, parts))
+    yield (witness := least_below(pair, ranks, draft))
+    return witness
+
+
+def one_pass(
+    pair: VertebratePair, ranks: Ranks, parts: Sequence[CitySet], *, largest: bool
+) -> Stages[WitnessFlow]:
+    """In place of Lemma 22: the witness flow with the largest or least Σ f(e), whatever the W_i."""
+    yield (draft := by_total(pair, ranks, largest=largest))
+    yield (witness := WitnessFlow(draft.f))
+    return witness
+
+
+def subtour_cover(find_witness: WitnessRule, pair: VertebratePair, arcs: Multiset) -> Stages[Cover]:
     parts = sorted(pair.parts_off_backbone(arcs), key=largest_first)
     yield CoverInstance(arcs, parts)
     yield (ranks := rank_vertices(pair))
     yield split_graph(pair, ranks)
-    yield (draft := least_across(pair, ranks, parts))
-    yield (witness := least_below(pair, ranks, draft))
+    witness = yield from find_witness(pair, ranks, parts)
     yield (circulation := split_circulation(pair, witness.f))
     yield (residual := first_components(pair, witness.f, parts))
     rerouted = yield from reroute(circulation.z, residual.firsts)
@@ -33,4 +52,5 @@ def subtour_cover(pair: VertebratePair, arcs: Multiset) -> Stages[Cover]:
     return cover
 
 
-THEOREM_16 = CoverAlgorithm(subtour_cover, alpha=3, kappa=2, beta=1)
+def theorem_16(find_witness: WitnessRule = lemma_22) -> CoverAlgorithm:
+    return CoverAlgorithm(partial(subtour_cover, find_witness), alpha=3, kappa=2, beta=1)

@@ -21,10 +21,16 @@ def least_below(pair: VertebratePair, ranks: Ranks, draft: WitnessDraft) -> Witn
     return WitnessFlow(_cheapest_witness(pair, ranks, draft.f, dict.fromkeys(pair.x, 1)))
 
 
+def by_total(pair: VertebratePair, ranks: Ranks, *, largest: bool) -> WitnessDraft:
+    """Maximise or minimise Σ f(e) over all witness flows."""
+    price = dict.fromkeys(pair.x, -1 if largest else 1)
+    return WitnessDraft(_cheapest_witness(pair, ranks, pair.x, price))
+
+
 def _cheapest_witness(
     pair: VertebratePair, ranks: Ranks, most: Flow, price: Mapping[Arc, int]
 ) -> Flow:
-    if not ranks.forward:  # Nothing forces any flow, and no price is negative.
+    if not ranks.forward and min(price.values()) >= 0:  # Nothing forces or rewards any flow.
         return {}
     least = {arc: pair.x[arc] for arc in ranks.forward}
     arcs = sorted(arc for arc in (*ranks.forward, *ranks.neutral) if arc in most)

@@ -6,9 +6,11 @@ budget cannot pay, there is an initialization of higher potential Φ to start ag
 """
 
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import count
+from typing import NamedTuple
 
 from atsp_core.constants import Constants
 from atsp_core.maths.types import Arc, Multiset
@@ -22,13 +24,20 @@ from atsp_core.svensson.extension import cheapest_cycle, drop_inside, extend, se
 from atsp_core.svensson.restart import Attempt, better_initialization, cost_test, growth_test
 
 
-def theorem_35(covers: CoverAlgorithm, epsilon: Fraction) -> PairAlgorithm:
+class Rules(NamedTuple):
+    """Whether steps 2a and 2b, and step 3c, act on what they find. The paper needs both."""
+
+    restarts: bool = True
+    cheap_cycles: bool = True
+
+
+def theorem_35(covers: CoverAlgorithm, epsilon: Fraction, rules: Rules) -> PairAlgorithm:
     constants = Constants(epsilon, covers.alpha, covers.kappa, covers.beta)
-    return PairAlgorithm(partial(_restarting, covers, constants), constants)
+    return PairAlgorithm(partial(_restarting, covers, rules, constants), constants)
 
 
 def _restarting(
-    covers: CoverAlgorithm, constants: Constants, pair: VertebratePair
+    covers: CoverAlgorithm, rules: Rules, constants: Constants, pair: VertebratePair
 ) -> Stages[Multiset]:
     """Start from no arcs, and run Algorithm 2 until it returns a solution."""
     yield (budgets := assign_budgets(pair, constants))
@@ -36,7 +45,7 @@ def _restarting(
     restarts = count()
     while True:
         start = order_components(pair, budgets, initial, constants)
-        stages = algorithm_2(Attempt(pair, budgets, start, constants), covers)
+        stages = algorithm_2(Attempt(pair, budgets, start, constants), covers, rules)
         outcome = yield from within(Frame("attempt", next(restarts)), stages)
         if isinstance(outcome, PairSolution):
             yield outcome
@@ -44,7 +53,9 @@ def _restarting(
         initial = outcome.arcs
 
 
-def algorithm_2(attempt: Attempt, covers: CoverAlgorithm) -> Stages[PairSolution | Restart]:
+def algorithm_2(
+    attempt: Attempt, covers: CoverAlgorithm, rules: Rules
+) -> Stages[PairSolution | Restart]:
     pair = attempt.pair
     yield attempt.start
     if not pair.off_backbone:
@@ -60,7 +71,8 @@ def algorithm_2(attempt: Attempt, covers: CoverAlgorithm) -> Stages[PairSolution
         yield (useful := drop_inside(pair, h, cover.components))  # 1b
         # 2. Try to find a better initialization.
         for test in (cost_test, growth_test):  # 2a, 2b
-            yield (verdict := test(attempt, useful.kept))
+            verdict = test(attempt, useful.kept)
+            yield (verdict := verdict if rules.restarts else replace(verdict, subtour=None))
             if verdict.subtour:
                 return (yield from better_initialization(attempt, verdict.subtour))
         # 3. Extend H.
@@ -68,7 +80,8 @@ def algorithm_2(attempt: Attempt, covers: CoverAlgorithm) -> Stages[PairSolution
         x: Counter[Arc] = Counter()  # 3a
         while True:
             yield (z := select_component(attempt, h, f, x))  # 3b
-            yield (search := cheapest_cycle(attempt, z))  # 3c
+            search = cheapest_cycle(attempt, z)  # 3c
+            yield (search := search if rules.cheap_cycles else replace(search, taken=False))
             if not search.taken:
                 break
             x.update(search.cycle)

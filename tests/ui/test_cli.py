@@ -6,7 +6,7 @@ import pytest
 
 from atsp_core.subtour_cover import cover
 from atsp_ui.cli import main
-from tests.support import SAMPLES, sample_run, tsplib_text
+from tests.support import SAMPLES, sample_json, sample_run, tsplib_text
 
 FIGURE6 = str(SAMPLES / "figure6.json")
 
@@ -41,6 +41,8 @@ def test_convert_prints_the_instance(capsys, tmp_path):
     [
         (["solve", "absent.atsp"], "Cannot read absent.atsp"),
         (["solve", FIGURE6, "--epsilon", "0"], "epsilon must be positive"),
+        (["solve", FIGURE6, "--what-if", "no-lp"], "The switches are largest-witness, "),
+        (["export", FIGURE6, "--what-if", "", "-o", str(SAMPLES)], "is no what-if switch"),
         (["convert", FIGURE6, "--max-cities", "8"], "the limit is 8"),
         (["solve", FIGURE6, "--trace", FIGURE6], "it is the input file"),
         (["solve", FIGURE6, "--trace", str(SAMPLES)], "Cannot write"),
@@ -119,3 +121,37 @@ def test_compare_gives_bounds_when_time_is_up(capsys):
     printed = capsys.readouterr().out
     assert "Optimum, not proved" in printed
     assert "hit its time limit of 0 s" in printed
+
+
+@pytest.mark.parametrize(
+    ("name", "switch", "phrases"),
+    [
+        ("not-nice", "cheapest-paths", ["no guarantee", "Walk cost   106", "Expected 18 <= 16."]),
+        ("without-backbone", "no-backbone", ["Walk        none", "Broken      Lemma 21 failed"]),
+        ("figure6", "p=1", ["the guarantee still holds", "Broken      nothing"]),
+    ],
+)
+def test_a_what_if_run_has_status_0_and_says_what_broke(name, switch, phrases, capsys):
+    assert main(["solve", str(SAMPLES / f"{name}.json"), "--what-if", switch]) == 0
+    printed = capsys.readouterr().out
+    assert f"What if     {switch}: this is a what-if run" in printed
+    assert [phrase for phrase in phrases if phrase not in printed] == []
+
+
+def test_solve_keeps_a_files_switch_and_compare_takes_it_off(capsys, tmp_path):
+    file = tmp_path / "switched.json"
+    file.write_text(json.dumps({**sample_json("without-backbone"), "what_if": "no-backbone"}))
+    assert main(["solve", str(file), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["walk"] is None
+    assert main(["compare", str(file), "--json"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["costs"]["walk"] == "20"
+    assert "without the switch no-backbone" in printed.err
+
+
+def test_export_films_the_switched_run(monkeypatch, tmp_path):
+    filmed = []
+    monkeypatch.setattr("atsp_ui.story.view.Story", filmed.append)
+    monkeypatch.setattr("atsp_ui.player.film.make_film", lambda story, lesson: b"")
+    assert main(["export", FIGURE6, "--what-if", "no-3c", "-o", str(tmp_path / "out.html")]) == 0
+    assert [steps[0].context.instance.what_if for steps in filmed] == ["no-3c"]

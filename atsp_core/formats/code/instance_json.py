@@ -4,16 +4,15 @@ from collections import Counter
 from fractions import Fraction
 from typing import Any
 
-from atsp_core.constants import parse_epsilon
+from atsp_core.constants import parse_epsilon, parse_switch
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.costs import Entries, costs_of, note_loops
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.tabular.coordinates import parse_coordinate
-from atsp_core.instance import INSTANCE_FORMAT, Instance, LpSolution
+from atsp_core.instance import FORMATS, Instance, LpSolution
 from atsp_core.maths.exact import parse_number
 from atsp_core.maths.families import tidy
 from atsp_core.maths.types import ZERO, Arc, City, CitySet
-from atsp_core.recording.run import TRACE_FORMAT
 from atsp_core.snapshots.lp import LpDual, LpOptimum, LpRound, Start
 
 _KEYS = {
@@ -26,6 +25,7 @@ _KEYS = {
     "positions",
     "lp",
     "backbone",
+    "what_if",
 }
 
 
@@ -34,9 +34,9 @@ def read_instance(data: dict[str, Any], reading: Reading) -> Instance:
     if data.keys() & {"stops", "question"} and "arcs" not in data:
         raise InputError("This is a lesson. Open it on the Lessons page, or export it.")
     if "instance" in data and "arcs" not in data:
-        _check_format(data, "trace", TRACE_FORMAT)
+        _check_format(data, "trace")
         data, reading.format = _instance_of_trace(data), "Saved trace"
-    _check_format(data, "instance", INSTANCE_FORMAT)
+    _check_format(data, "instance")
     return _Reader(data, reading).instance()
 
 
@@ -90,6 +90,7 @@ class _Reader:
             positions=self.positions(),
             lp=self.lp(_object(data["lp"], '"lp"')) if "lp" in data else None,
             backbone=None if walk is None else [self.city(v, "The backbone") for v in walk],
+            what_if=parse_switch(data["what_if"]) if "what_if" in data else None,
         )
 
     def city(self, name: object, what: str) -> City:
@@ -174,11 +175,11 @@ class _Reader:
         )
 
 
-def _check_format(data: dict[str, Any], what: str, newest: int) -> None:
-    if data.get("format") not in (None, str(newest), f"{newest}.0"):
+def _check_format(data: dict[str, Any], what: str) -> None:
+    if data.get("format") not in (None, *map(str, FORMATS), *(f"{n}.0" for n in FORMATS)):
         raise InputError(
             f"The {what} has format {quoted(data['format'])}, and this version of "
-            f"ATSP Explorer reads format {newest}."
+            f"ATSP Explorer reads formats up to {max(FORMATS)}."
         )
 
 

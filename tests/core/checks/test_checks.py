@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 
 import pytest
 
@@ -153,6 +153,9 @@ SPOILERS = {
     "arcs_keep_to_themselves": put("arcs", every_arc),
     "arcs_are_classed_by_rank": lambda d, seen: replace(d, forward=d.backward, backward=d.forward),
     "parts_have_one_rank": change("rank", lambda rank: {v: v for v in rank}),
+    "witness_flow_exists": lambda d, s: replace(
+        d, forward=list(s[VertebratePair].x)[:-1], neutral=[], backward=list(s[VertebratePair].x)
+    ),
     "crossing_cycles_need_the_backbone": lambda d, seen: replace(
         d, links=[*d.links, *map(up, seen[VertebratePair].vertices)]
     ),
@@ -224,6 +227,7 @@ SPOILERS = {
     "extension_is_what_z_holds": put("from_cover", lambda seen: arcs_in(seen[DropInside].kept)),
     "no_index_pays_for_two_cycles": lambda d, seen: repeat_round(seen),
     "no_index_pays_for_two_covers": lambda d, seen: repeat_round(seen),
+    "no_index_overspends": scale("from_cover", HUGE),
     "extension_makes_progress": put("arcs", lambda seen: seen[CoverInstance].arcs),
     "solution_is_connected": put("arcs", lambda seen: {}),
     "solution_is_its_parts": lambda d, s: replace(
@@ -242,6 +246,12 @@ SPOILERS = {
 }
 
 
+@cache
+def traces():
+    no_backbone = atsp_core.solve(sample_run("cheap-cycle").instance, what_if="no-backbone")
+    return [*varied_traces(), no_backbone.steps]
+
+
 def test_every_check_has_a_spoiler():
     assert set(SPOILERS) == set(RULES)
 
@@ -249,7 +259,7 @@ def test_every_check_has_a_spoiler():
 @pytest.mark.parametrize("name", SPOILERS)
 def test_the_check_passes_and_can_fail(name):
     rule = RULES[name]
-    steps = [s for trace in varied_traces() for s in trace if type(s.data) in rule.statements]
+    steps = [s for trace in traces() for s in trace if type(s.data) in rule.statements]
     assert any(check.name == name and check.passed for step in steps for check in step.checks)
 
     def fails(step):

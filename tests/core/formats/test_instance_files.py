@@ -81,7 +81,9 @@ def test_a_bad_file_is_refused_with_its_cause(text, cause):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"format": 2}, 'format "2"'),
+        ({"format": 3}, 'format "3"'),
+        ({"what_if": "no-lp"}, '"no-lp" is no what-if switch'),
+        ({"what_if": ["no-3c"]}, "is no what-if switch"),
         ({"cities": ["A", "A"]}, "listed 2 times"),
         ({"cities": ["A", "\ud800"]}, "must be text"),
         ({"arcs": [["A", "B", 1]]}, 'not strongly connected.*"B" cannot reach "A"'),
