@@ -103,24 +103,24 @@ class Roads:
     """Cheapest paths over the given arcs; of equally cheap ones, one with fewest arcs."""
 
     def __init__(self, cost: Mapping[Arc, Fraction], ends: Ends) -> None:
-        self._scale = scale = common_denominator(cost.values())
+        scale = common_denominator(cost.values())
         self._leaving: dict[Vertex, list[tuple[Arc, Vertex, int]]] = defaultdict(list)
         for arc in sorted(cost):
             tail, head = ends(arc)
             self._leaving[tail].append((arc, head, scaled(cost[arc], scale)))
 
     def path(self, source: Vertex, target: Vertex) -> tuple[Arc, ...] | None:
-        return next((arcs for here, _, arcs in self.paths(source) if here == target), None)
+        return next((arcs for here, arcs in self.paths(source) if here == target), None)
 
-    def paths(self, source: Vertex) -> Iterator[tuple[Vertex, Fraction, tuple[Arc, ...]]]:
-        """Yield each vertex that can be reached, nearest first, with its distance and path."""
+    def paths(self, source: Vertex) -> Iterator[tuple[Vertex, tuple[Arc, ...]]]:
+        """Yield each vertex that can be reached, nearest first, with its path."""
         queue: list[tuple[int, int, tuple[Arc, ...], Vertex]] = [(0, 0, (), source)]
         done = set()
         while queue:
             cost, length, arcs, here = heapq.heappop(queue)
             if here not in done:
                 done.add(here)
-                yield here, Fraction(cost, self._scale), arcs
+                yield here, arcs
                 for arc, head, units in self._leaving[here]:
                     if head not in done:
                         heapq.heappush(queue, (cost + units, length + 1, (*arcs, arc), head))

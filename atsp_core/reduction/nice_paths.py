@@ -163,10 +163,12 @@ class CheapestPaths(FixedPaths):
             members: Roads({e: c for e, c in cost.items() if members.issuperset(e)}, own_ends)
             for members in self._sets
         }
+        units = {arc: scaled(value, self._scale) for arc, value in cost.items()}
         for members in reversed(self._sets):  # The smallest set around a pair comes last.
             for u in members:
-                for v, distance, _ in self._roads[members].paths(u):
-                    self._matrix[u, v] = scaled(distance, self._scale)
+                row = self._matrix[u]
+                for v, arcs in self._roads[members].paths(u):
+                    row[v] = row[arcs[-1][0]] + units[arcs[-1]] if arcs else 0
 
     def path(self, source: City, target: City) -> list[City]:
         around = (roads for s, roads in self._roads.items() if source in s and target in s)
