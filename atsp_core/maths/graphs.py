@@ -2,7 +2,7 @@
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any, TypeAlias, TypeVar
@@ -110,15 +110,17 @@ class Roads:
             self._leaving[tail].append((arc, head, scaled(cost[arc], scale)))
 
     def path(self, source: Vertex, target: Vertex) -> tuple[Arc, ...] | None:
+        return next((arcs for here, arcs in self.paths(source) if here == target), None)
+
+    def paths(self, source: Vertex) -> Iterator[tuple[Vertex, tuple[Arc, ...]]]:
+        """Yield each vertex that can be reached, nearest first, with its path."""
         queue: list[tuple[int, int, tuple[Arc, ...], Vertex]] = [(0, 0, (), source)]
         done = set()
         while queue:
             cost, length, arcs, here = heapq.heappop(queue)
-            if here == target:
-                return arcs
             if here not in done:
                 done.add(here)
+                yield here, arcs
                 for arc, head, units in self._leaving[here]:
                     if head not in done:
                         heapq.heappush(queue, (cost + units, length + 1, (*arcs, arc), head))
-        return None
