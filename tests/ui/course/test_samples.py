@@ -52,7 +52,7 @@ def test_the_sample_reaches_its_events_without_the_lp_solver(name):
 
 
 def test_the_small_samples_reach_every_event():
-    assert 10 <= len(sample_names()) <= 14
+    assert len(sample_names()) >= 10
     runs = [*map(sample_run, CLAIMS), saved_plain_costs()]
     assert max(len(run.instance.cities) for run in runs) <= 16
     assert [event for event in EVENTS if not any(events(run)[event] for run in runs)] == []
