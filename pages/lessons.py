@@ -1,10 +1,10 @@
-"""The guided lessons, and a lecturer's own."""
+"""The course, and a lecturer's own."""
 
 import streamlit as st
 
 from atsp_core import InputError
 from atsp_core.formats.limits import FILE_MB
-from atsp_ui.course.lesson import built_in_lessons, read_lesson
+from atsp_ui.course.lesson import course, read_lesson
 from atsp_ui.site.address import epsilon_asked
 from atsp_ui.site.frame import join_app, show_problem
 from atsp_ui.site.library import Source, keep_upload, lesson_source
@@ -14,13 +14,21 @@ from atsp_ui.text.markup import plain
 from atsp_ui.text.numbers import plural
 
 EXAMPLE = """{
-  "format": 1,
+  "format": 2,
   "title": "The witness flow of Figure 6",
   "sample": "figure6",
   "question": "Which arcs must carry the witness flow?",
   "stops": [
     {"kind": "ranks", "text": "The red arcs are forward."},
-    {"kind": "witness_flow", "text": "Two neutral arcs lead on to the backbone."}
+    {"kind": "witness_flow", "text": "Two neutral arcs lead on to the backbone."},
+    {"statement": 21},
+    {"what_if": "no-backbone", "sample": "without-backbone", "text": "Here it has nowhere to end."}
+  ],
+  "questions": [
+    {"text": "Where may the witness flow end?", "answers": [
+      {"text": "Anywhere", "why": "Flow that ends must go up a level."},
+      {"text": "On the backbone", "right": true, "why": "Only there is a way up."}
+    ]}
   ],
   "summary": "It fills the forward arcs, and ends only on the backbone."
 }"""
@@ -29,23 +37,25 @@ join_app()
 state = st.session_state
 
 
-def offer(source: Source) -> None:
-    lesson = source.lesson
-    assert lesson
+def offer(source: Source, summary: str) -> None:
+    assert source.lesson
     with st.container(border=True):
         text, action = st.columns([9, 1], vertical_alignment="center")
-        heading = f"<b>{plain(source.title)}</b> · {plural(len(lesson.stops), 'stop')}"
-        text.html(f'<div class="atsp-text">{heading}<br>{lesson.question}</div>')
-        for note in lesson.notes:
+        text.html(f'<div class="atsp-text"><b>{plain(source.title)}</b> {summary}</div>')
+        for note in source.lesson.notes:
             text.html(f'<div class="atsp-note">{plain(note)}</div>')
         if action.button("Start", key=f"start-{source.key}"):
             switch_to("walkthrough", source)
 
 
 header_with_cookie("Lessons")
-st.write("Each leads through chosen steps of one run. Switch on Predict to be asked along the way.")
-for name in built_in_lessons():
-    offer(lesson_source(name))
+st.write(
+    "The course argues the whole proof, in order. It assumes LP duality and network flows. This "
+    "browser remembers where you are in each lesson."
+)
+for name, lesson in course().items():
+    problem = lesson.question.partition("</p>")[0].removeprefix("<p>")
+    offer(lesson_source(name), f'<i data-progress="{name}"></i><br>{problem}')
 
 st.subheader("Your own lesson", anchor=False)
 file = st.file_uploader("A lesson in JSON", max_upload_size=FILE_MB)
@@ -59,7 +69,8 @@ if file and state.get("read_lesson") != file.file_id:
         if showing_of(source, epsilon_asked({}, source)):  # Only a run shows if each stop exists.
             state.own_lesson, state.read_lesson = source, file.file_id
 if "own_lesson" in state:
-    offer(state.own_lesson)
+    own = state.own_lesson.lesson
+    offer(state.own_lesson, f"· {plural(len(own.stops), 'stop')}<br>{own.question}")
 with st.expander("What the file looks like"):
     st.code(EXAMPLE, language="json")
     st.write("docs/teaching.md describes every key.")

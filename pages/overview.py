@@ -2,10 +2,11 @@
 
 import streamlit as st
 
+from atsp_ui.course.lesson import course
 from atsp_ui.course.samples import DEFAULT_SAMPLE
 from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.site.frame import join_app, page_file
-from atsp_ui.site.library import sample_source
+from atsp_ui.site.library import lesson_source, sample_source
 from atsp_ui.site.runs import switch_to
 from atsp_ui.site.thumbnails import first_step, thumbnail
 from atsp_ui.text.markup import typeset
@@ -23,7 +24,7 @@ CHAIN = (
         "Tolls on nested sets",
         "backbone",
         "backbone",
-        "Of one fixed path for each pair, the backbone follows the one that meets the most weight, "
+        "Of one fixed path for each pair, the backbone follows the one that meets the most worth, "
         "and returns. The maximal sets that it misses are contracted, and toured by recursion.",
         "$3κ + η + 2 = 22+ε$",
     ),
@@ -53,13 +54,18 @@ st.html(
         "coming back, and we want the cheapest closed walk through all cities. Traub and Vygen "
         "proved that, for every $ε > 0$, one can find in polynomial time a walk that costs at most "
         "$22 + ε$ times the value of a linear program. This app runs their algorithm, in exact "
-        "arithmetic, and checks their lemmas as it goes."
+        "arithmetic, checks their lemmas as it goes, and argues each on the run in front of you."
     )
 )
 with st.container(horizontal=True, vertical_alignment="center"):
-    if st.button("Step through a run", type="primary"):
+    if st.button("Start the course", type="primary"):
+        switch_to("walkthrough", lesson_source(next(iter(course()))))
+    if st.button("Step through a run"):
         switch_to("walkthrough", sample_source(DEFAULT_SAMPLE))
+    st.page_link(page_file("lessons"), label="All lessons")
+    st.page_link(page_file("proof"), label="The map of the proof")
     st.page_link(page_file("instances"), label="Choose a sample, or bring your own")
+    st.html(f'<i data-progress="{" ".join(course())}"></i>', width="content")
 
 st.subheader("Where the 22 comes from", anchor=False)
 st.write("Each problem is reduced to the next. The constants come back from right to left.")

@@ -8,10 +8,10 @@ from atsp_ui.site.frame import join_app, page_file, show_problem
 from atsp_ui.site.library import comparison_order
 from atsp_ui.site.results import show_comparison, show_origins, show_tour
 from atsp_ui.site.runs import (
+    epsilon_box,
     instance_box,
     query_asked,
     run_asked,
-    run_controls,
     run_query,
     showing_of,
 )
@@ -28,9 +28,13 @@ with st.container():
             instance_box(None, {})
             st.stop()
         source, epsilon = run
-        run_controls(source, epsilon, {})
+        instance_box(source, {})
+        epsilon_box(source, epsilon)
         query = run_query(source, epsilon)
         st.page_link(page_file("walkthrough"), label="Step through this run", query_params=query)
+    if source.instance.what_if:
+        st.write("These are the results of the whole algorithm, without the file's what-if switch.")
+        source = source.switched(None)
     showing = showing_of(source, epsilon)
     if showing and showing.failure:
         show_problem(f"The run stopped, so there is no tour. {showing.failure}")

@@ -11,8 +11,8 @@ _LAYERS = {
     "atsp_core": "errors, maths, constants snapshots, instance subroutines, "
     "checks lp reduction svensson subtour_cover, recording, formats processes solver, "
     "baselines generators, __init__",
-    "atsp_ui": "__init__ home text, story, drawing, course stages, player results, work, site, "
-    "cli, __main__",
+    "atsp_ui": "__init__ home text, story, drawing, stages, proof, course, player results, work, "
+    "site, cli, __main__",
 }
 _FOREIGN = {"atsp_core": {"atsp_ui", "streamlit", "plotly", "pyvis"}, "atsp_ui": {"pages", "app"}}
 _Name = tuple[str, ...]

@@ -5,16 +5,25 @@ from functools import cache
 from atsp_core import InputError, Instance, load, solve
 from atsp_core.errors import quoted
 from atsp_ui.home import HOME
+from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.story.view import Story
 
-DEFAULT_SAMPLE = "whole-story"
+DEFAULT_SAMPLE = "one-way-story"
+# In the order of the course. In each, most arcs of the LP's support have no reverse in it.
+LEADING = (
+    DEFAULT_SAMPLE,
+    *("one-way-halves", "one-way-costs", "one-way-rates", "one-way-levels", "one-way-first"),
+    *("one-way-cycle", "one-way-budget", "one-way-restarts"),
+)
+COUNTEREXAMPLES = tuple(dict.fromkeys(switch.sample for switch in SWITCHES.values()))
 
 
 @cache
 def samples() -> dict[str, Instance]:
-    """The samples by name: the default first, the others from small to large."""
+    """The samples by name: the leading ones, the switches', and the others from small to large."""
     found = {file.stem: load(file) for file in (HOME / "sample_instances").glob("*.json")}
-    order = sorted(found, key=lambda name: (name != DEFAULT_SAMPLE, len(found[name].cities), name))
+    by_size = sorted(found, key=lambda name: (len(found[name].cities), name))
+    order = [*LEADING, *COUNTEREXAMPLES, *by_size]
     return {name: found[name] for name in order}
 
 

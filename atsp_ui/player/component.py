@@ -11,6 +11,7 @@ from typing import Any
 
 import streamlit as st
 
+from atsp_ui.player import katex
 from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 
 
@@ -18,6 +19,12 @@ from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 def _parcel() -> Any:
     script = static("film.js", "streamlit.js") + "\nexport default receive;"
     return st.components.v2.component("atsp_parcel", js=script)
+
+
+@st.cache_resource(show_spinner=False)
+def _page_script() -> Any:
+    script = static("formulas.js", "page.js") + "\nexport default servePage;"
+    return st.components.v2.component("atsp_page", js=script)
 
 
 @st.cache_resource(show_spinner=False)
@@ -36,21 +43,28 @@ def _packed_bundle(name: str) -> bytes:
     return f"{name}\n".encode() + gzip.compress(bundles()[name], 4)
 
 
+def serve_page() -> None:
+    """Have the browser set each formula on the page, and fill in a student's progress."""
+    with st.container(key="page-script"):
+        _page_script()(key="page", data=katex.address())
+
+
 def send_graph_library() -> None:
     """Call this before waiting for a film, so that the browser loads the library meanwhile."""
     with st.container(key="parcels-ahead"):
         _parcel()(key="vis", data=_packed_bundle("vis"))
 
 
-def show_player(packed_film: bytes, film_id: str, step: int | None, page_styles: str) -> None:
+def show_player(packed_film: bytes, film_id: str, start: dict[str, Any], page_styles: str) -> None:
     """Play a film, given as JSON in gzip.
 
-    `step` applies when `film_id` is new to the page. Without one, the film goes on where it was.
+    `start` applies when `film_id` is new to the page, and may hold a `step`, a lesson's `stop`, a
+    `statement`, and `reading` for the Proof page. Without a place, the film goes on where it was.
     The page's styles come along, since the browser may apply an `st.html` after the first picture.
     """
     parcel, player = _parcel(), _player(page_styles)
     name = f"film-{film_id}"
-    player(key="player", data={"film": name, "step": step, "template": static("player.html")})
+    player(key="player", data={"film": name, "start": start, "template": static("player.html")})
     with st.container(key="parcels"):
         parcel(key="film", data=f"{name}\n".encode() + packed_film)
         parcel(key="plotly", data=_packed_bundle("Plotly"))

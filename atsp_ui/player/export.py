@@ -4,6 +4,7 @@ import json
 import re
 from base64 import b64encode
 
+from atsp_ui.player import katex
 from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 from atsp_ui.text.markup import plain
 from atsp_ui.text.names import isolated
@@ -21,16 +22,17 @@ def standalone_html(film: bytes, title: str) -> bytes:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{heading} · ATSP Explorer</title>
-<style>{static(*STYLES, "standalone.css")}</style>
+<style>{katex.styles()}{static(*STYLES, "standalone.css")}</style>
 </head>
 <body>
 <h1>{heading}</h1>
 <main></main>
-<footer>Made with ATSP Explorer. Includes vis-network (Apache 2.0 or MIT) and plotly.js (MIT),
-whose notices are in this file's source.</footer>
+<footer>Made with ATSP Explorer. Includes vis-network (Apache 2.0 or MIT), plotly.js (MIT) and
+KaTeX (MIT), whose notices are in this file's source.</footer>
 <script type="application/json" id="walkthrough">{data}</script>
 """
-    scripts = bundles()["vis"], static(*SCRIPTS, "standalone.js").encode(), bundles()["Plotly"]
+    own = static("formulas.js", *SCRIPTS, "standalone.js").encode()
+    scripts = bundles()["vis"], katex.script(), own, bundles()["Plotly"]
     return b"".join([page.encode(), *map(_script, scripts), b"</body>\n</html>"])
 
 

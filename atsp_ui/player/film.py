@@ -7,35 +7,33 @@ to them by position.
 import gc
 import gzip
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from atsp_core import Check, Step
+from atsp_core import Check
 from atsp_core.maths.exact import common_denominator, scaled
 from atsp_ui.course.lesson import Lesson
-from atsp_ui.drawing.charts import Chart
 from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.player.pool import Pool, as_json
+from atsp_ui.player.reel import Arguments, lesson_reel
+from atsp_ui.player.slides import Json, Slides
 from atsp_ui.stages.catalogue import (
     KINDS,
     LINES,
     LISTINGS,
     caption_of,
     chart_of,
-    picture_of,
     question_of,
 )
+from atsp_ui.stages.kinds import CHAIN
 from atsp_ui.stages.outline import EVENT_NAMES, Outline, happenings
 from atsp_ui.stages.questions import Question
 from atsp_ui.story.account import Account
 from atsp_ui.story.view import Story, View
 from atsp_ui.text.glossary import OBVIOUS, SYMBOLS
 from atsp_ui.text.markup import number, pointer, symbols_in, typeset
-from atsp_ui.text.names import isolated
 from atsp_ui.text.numbers import rough
 
-Json = dict[str, Any]
 _COMMON_EVENTS = {"subtour_cover", "shrink"}
 
 
@@ -44,17 +42,27 @@ def make_film(
 ) -> bytes:
     """Return JSON in gzip. `progress` is called with each step's number before it is drawn."""
     steps, pool = story.steps, Pool()
-    outline = Outline(story)
+    outline, slides, switch = Outline(story), Slides(story, pool), story.instance.what_if
+    arguments = Arguments(slides) if outline.chain == CHAIN else None
     introduced = set(OBVIOUS)
     scenes = []
     with _without_collecting():
         for index in range(len(steps)):
             progress(index)
-            scenes.append(_scene(story.view(index), outline, pool, introduced))
+            scene = _scene(story.view(index), outline, slides, introduced)
+            scenes.append(
+                scene | {"offers": pool.add(arguments.offers(index) if arguments else [])}
+            )
+        teaching = {
+            "proof": arguments and arguments.whole(),
+            "whatIf": switch,
+            "contrast": switch and slides.contrast(story.instance, switch),
+            "lesson": lesson and lesson_reel(lesson, slides),
+        }
     film = {
         "name": story.instance.name,
         "palettes": PALETTES,
-        "symbols": SYMBOLS,
+        "symbols": list(SYMBOLS.values()),
         "stages": outline.chain,
         "listings": {
             name: [(number, indent, typeset(text)) for _, number, indent, text in lines]
@@ -66,7 +74,7 @@ def make_film(
             if (events := [event for event in happenings(step) if event not in _COMMON_EVENTS])
         ],
         "stops": {"grouped": outline.grouped_steps(), "key": outline.key_steps()},
-        "lesson": _lesson(lesson, steps) if lesson else None,
+        **teaching,
         "pool": pool.written(),
         "scenes": scenes,
     }
@@ -87,9 +95,10 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def _scene(view: View, outline: Outline, pool: Pool, introduced: set[str]) -> Json:
-    caption, chart, index = caption_of(view), chart_of(view), view.index
-    what, why = typeset(caption.what), typeset(caption.why)
+def _scene(view: View, outline: Outline, slides: Slides, introduced: set[str]) -> Json:
+    caption, index, pool = caption_of(view), view.index, slides.pool
+    what = typeset(caption.what)
+    why = "" if view.instance.what_if else typeset(caption.why)  # A switch may void the reason.
     new = [symbol for symbol in symbols_in(what + why) if symbol not in introduced]
     introduced.update(new)
     return {
@@ -102,26 +111,15 @@ def _scene(view: View, outline: Outline, pool: Pool, introduced: set[str]) -> Js
         "line": LINES[KINDS[view.step.kind].line],
         "checks": [pool.add(_check(check, view)) for check in view.step.checks],
         "account": _account(view.story.accounts[index]),
-        "chart": chart and pool.add(_chart(chart)),
+        "chart": pool.chart(chart_of(view)),
         "stage": outline.stages[index],
         "targets": pool.add(outline.stage_targets(index)),
-        "crumbs": pool.add(outline.crumbs(index)),
+        "crumbs": pool.add([name for name, _ in outline.crumbs(index)]),
         "over": outline.over(index),
         "out": outline.out(index),
         "question": _question(question, pool) if (question := question_of(view)) else None,
-        **pool.picture(picture_of(view)),
+        **slides.picture(view),
     }
-
-
-def _chart(chart: Chart) -> Json:
-    flat = chart.flat and _chart(chart.flat)
-    return {**chart._asdict(), "title": typeset(chart.title), "flat": flat}
-
-
-def _lesson(lesson: Lesson, steps: Sequence[Step]) -> Json:
-    stops = list(zip(lesson.steps_in(steps), (stop.html for stop in lesson.stops), strict=True))
-    title = isolated(lesson.title)
-    return {"title": title, "question": lesson.question, "stops": stops, "summary": lesson.summary}
 
 
 def _question(question: Question, pool: Pool) -> Json:
@@ -152,11 +150,12 @@ def _check(check: Check, view: View) -> Json:
     bounded = check.relation != "=" and high > 0 and low >= 0 and check.right > 0 and check.passed
     return {
         "passed": check.passed,
+        "waived": check.waived,
         "statement": check.statement,
         "claim": typeset(_with_formulas(check.claim)),
         "formula": typeset(f"${check.formula}$"),
         "sides": typeset(f"${number(check.left)} {check.relation} {number(check.right)}$"),
-        "room": typeset(room if check.passed else "violated"),
+        "room": typeset(room if check.holds else "violated"),
         "where": typeset(f"for {pointer(place, check.where)},") if names and room else "",
         "share": round(float(low / high), 3) if bounded else None,
     }

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import orjson
 
+from atsp_ui.drawing.charts import Chart
 from atsp_ui.drawing.marks import Blob, Dot, Line, Picture, Style
 from atsp_ui.player.vis import edge_look, node_look
 from atsp_ui.text.markup import typeset
@@ -17,6 +18,11 @@ _MOST_REMEMBERED = 40_000
 
 def as_json(value: Any) -> bytes:
     return orjson.dumps(value, default=list, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def _written(chart: Chart) -> dict[str, Any]:
+    flat = chart.flat and _written(chart.flat)
+    return {**chart._asdict(), "title": typeset(chart.title), "flat": flat}
 
 
 class Pool:
@@ -36,6 +42,9 @@ class Pool:
 
     def written(self) -> orjson.Fragment:
         return orjson.Fragment(b"[%b]" % b",".join(self._places))
+
+    def chart(self, chart: Chart | None) -> int | None:
+        return self.add(_written(chart)) if chart else None
 
     def picture(self, picture: Picture) -> dict[str, Any]:
         legend = [

@@ -6,7 +6,8 @@ from fractions import Fraction
 from atsp_core import InputError
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
-from atsp_ui.course.lesson import built_in_lessons
+from atsp_ui.course.lesson import built_in_lessons, course
+from atsp_ui.proof.catalogue import BY_NUMBER
 from atsp_ui.site.library import Source, find_upload, lesson_source, sample_source
 
 CYCLE_COVERS = {"algorithm": "cycle-covers"}
@@ -32,7 +33,7 @@ def source_asked(query: Mapping[str, str], visitor: str, own: Source | None) -> 
     if "lesson" in query:
         if query["lesson"] in built_in_lessons():
             return lesson_source(query["lesson"])
-        names = ", ".join(built_in_lessons())
+        names = ", ".join(course())
         raise InputError(
             f"There is no lesson called {quoted(query['lesson'])}. The lessons are {names}."
         )
@@ -49,6 +50,29 @@ def epsilon_asked(query: Mapping[str, str], source: Source) -> Fraction:
     return parse_epsilon(asked or source.instance.epsilon or 1)
 
 
+def switch_asked(query: Mapping[str, str], source: Source) -> str | None:
+    """An empty `what_if=` takes off the switch that an uploaded file brings."""
+    asked = None if source.lesson else query.get("what_if")
+    return source.instance.what_if if asked is None else asked or None
+
+
+def start_asked(query: Mapping[str, str], kinds: Sequence[str]) -> dict[str, int]:
+    """Where the player opens: at a `step`, at a lesson's `stop`, and with a `statement`."""
+    start = {"step": step_asked(query, kinds)} if query.keys() & {"step", "kind"} else {}
+    for key in query.keys() & {"stop", "statement"}:
+        if not _is_whole(query[key]) or (key == "statement" and int(query[key]) not in BY_NUMBER):
+            raise InputError(
+                f"There is no {key} {quoted(query[key])}: "
+                + ("a stop is a whole number." if key == "stop" else "they run from 1 to 48.")
+            )
+        start[key] = int(query[key])
+    return start
+
+
+def _is_whole(text: str) -> bool:
+    return text.isascii() and text.isdecimal() and len(text) < 10
+
+
 def step_asked(query: Mapping[str, str], kinds: Sequence[str]) -> int:
     """`step=K` counts from 0. `kind=NAME` asks for the first step of that kind."""
     if "kind" in query:
@@ -56,7 +80,7 @@ def step_asked(query: Mapping[str, str], kinds: Sequence[str]) -> int:
             raise InputError(f"This run has no step of kind {quoted(query['kind'])}.")
         return kinds.index(query["kind"])
     text = query.get("step", "0")
-    if not (text.isascii() and text.isdecimal() and len(text) < 10 and int(text) < len(kinds)):
+    if not (_is_whole(text) and int(text) < len(kinds)):
         raise InputError(
             f"There is no step {quoted(text)}: this run has steps 0 to {len(kinds) - 1}."
         )

@@ -6,12 +6,13 @@ import streamlit as st
 
 from atsp_ui.home import HOME, PACKAGE
 from atsp_ui.player.assets import static
+from atsp_ui.player.component import serve_page
 from atsp_ui.site.library import warm_up
 from atsp_ui.site.memory import remembered, upload_lost
 from atsp_ui.text.markup import plain
 from atsp_ui.text.names import quotes_isolated
 
-_PAGES = ("overview", "walkthrough", "results", "instances", "lessons", "concepts")
+_PAGES = ("overview", "lessons", "walkthrough", "proof", "results", "instances", "concepts")
 _ROUTING = "routing"
 
 
@@ -20,7 +21,7 @@ def page_file(name: str) -> str:
 
 
 def page_styles(name: str) -> str:
-    sheets = ["site.css", *["walkthrough.css"] * (name == "walkthrough")]
+    sheets = ["site.css", *["walkthrough.css"] * (name in ("walkthrough", "proof"))]
     return static("math.css") + "".join((PACKAGE / "site" / s).read_text("utf-8") for s in sheets)
 
 
@@ -32,6 +33,7 @@ def run_app() -> None:
     ]
     page = st.navigation(pages, position="top")
     st.html(f"<style>{page_styles(page.url_path)}</style>")
+    serve_page()
     st.session_state[_ROUTING] = True
     notice = st.empty()
     with remembered():

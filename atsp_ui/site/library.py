@@ -13,8 +13,8 @@ from itertools import chain
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
 from atsp_core.errors import SolverError
-from atsp_ui.course.lesson import Lesson, built_in_lessons
-from atsp_ui.course.samples import sample, samples
+from atsp_ui.course.lesson import Lesson, built_in_lessons, course
+from atsp_ui.course.samples import LEADING, sample, samples
 from atsp_ui.site.thumbnails import backbone_thumbnail
 from atsp_ui.text.names import isolated
 from atsp_ui.work import tasks
@@ -51,6 +51,10 @@ class Source:
     def query(self) -> dict[str, str]:
         return {self.parameter: self.key}
 
+    def switched(self, what_if: str | None) -> "Source":
+        instance = self.instance.switched(what_if)
+        return self if instance is self.instance else replace(self, instance=instance)
+
     @cached_property
     def digest(self) -> str:
         """The same for the same content, whoever brought it and in whichever format."""
@@ -71,6 +75,7 @@ def sample_source(name: str) -> Source:
     return Source("sample", name, sample(name))
 
 
+@cache
 def lesson_source(name: str) -> Source:
     lesson = built_in_lessons()[name]
     return Source("lesson", name, lesson.instance, lesson)
@@ -106,11 +111,11 @@ def comparison_order(
 
 @cache
 def warm_up() -> None:
-    """Run and draw the samples in the background, so that no visitor has to wait for one."""
+    """Run and draw the leading samples and the course in the background, before anyone waits."""
 
     def run_samples() -> None:
-        for name, instance in samples().items():
-            order = run_order(sample_source(name), instance.epsilon or Fraction(1))
+        for source in (*map(sample_source, LEADING), *map(lesson_source, course())):
+            order = run_order(source, source.instance.epsilon or Fraction(1))
             BOARD.join(order, warm_up).ended.wait()
         for name in samples():
             backbone_thumbnail(name)

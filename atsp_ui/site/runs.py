@@ -1,6 +1,6 @@
 """The run that a page is about: choosing its instance and ε, and waiting for it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from urllib.parse import urlencode
 
@@ -73,37 +73,39 @@ def run_query(source: Source, epsilon: Fraction) -> dict[str, str]:
     return source.query | ({} if usual else {"epsilon": str(epsilon)})
 
 
-def instance_box(source: Source | None, keep: Mapping[str, str]) -> None:
-    """A change keeps the URL parameters in `keep`."""
+def instance_box(source: Source | None, keep: Mapping[str, str], carry: Sequence[str] = ()) -> None:
+    """A change keeps the URL parameters in `keep`, and those named in `carry` as they then are."""
     state, query = st.session_state, st.query_params
     own = (own_instance(visitor()), source)
     choices = {s.key: s for s in own if s and s.parameter != "sample"}
     choices |= {name: sample_source(name) for name in samples()}
     state.instance = source and source.key
+
+    def choose() -> None:
+        carried = {key: query[key] for key in carry if key in query}
+        query.from_dict({**choices[state.instance].query, **keep, **carried})
+
     st.selectbox(
         "Instance",
         choices,
         format_func=lambda key: choices[key].label,
         key="instance",
-        on_change=lambda: query.from_dict({**choices[state.instance].query, **keep}),
+        on_change=choose,
         label_visibility="collapsed",
         placeholder="Choose an instance",
         width=330,
     )
 
 
-def run_controls(source: Source, epsilon: Fraction, keep: Mapping[str, str]) -> None:
-    """The instance and ε, for a toolbar."""
+def epsilon_box(source: Source, epsilon: Fraction) -> None:
     state, query = st.session_state, st.query_params
-    instance_box(source, keep)
-    if keep:
-        return
+    keep = {key: query[key] for key in ("what_if",) if key in query}
     state.epsilon = str(epsilon)
     st.html(typeset("$ε =$"), width="content")
     st.text_input(
         "Epsilon",
         key="epsilon",
-        on_change=lambda: query.from_dict({**source.query, "epsilon": state.epsilon}),
+        on_change=lambda: query.from_dict({**source.query, **keep, "epsilon": state.epsilon}),
         label_visibility="collapsed",
         width=90,
         disabled=bool(source.lesson),

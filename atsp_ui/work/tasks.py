@@ -101,7 +101,9 @@ def _showing(report: Report, story: Story, lesson: Lesson | None) -> Showing:
     return Showing(film, tuple(step.kind for step in story.steps))
 
 
-def _results(story: Story) -> Results:
+def _results(story: Story) -> Results | None:
+    if story.instance.what_if:
+        return None
     walk, order = (picture_of(story.view(len(story.steps) - back)) for back in (2, 1))
     images = image(walk, "The closed walk", labels=True), image(order, "The order", labels=True)
     return Results(RunResult.of(story.steps), *images, story.positions)

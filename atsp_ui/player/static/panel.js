@@ -1,4 +1,4 @@
-// The tabs beside the picture: the chart, the checks and the tables.
+// The chart, and the details that are a click away: the checks, the tables and the listing.
 // Fields that film.py typeset are HTML with users' text escaped. All other text is set as text.
 
 const CHART_DELAY_MS = 180; // Plotly blocks the page, so it waits until the keys have stopped.
@@ -11,8 +11,8 @@ function make(tag, properties = {}, ...children) {
 
 function checkRow(check) {
   const meter = check.share === null ? "" : `<span class="meter"><span style="width:${check.share * 100}%"></span></span>`;
-  const row = make("li", { className: check.passed ? "passed" : "failed" });
-  row.innerHTML = `<div><b class="verdict">${check.passed ? "✓" : "✗ Failed:"}</b> <b>${check.statement}.</b> ${check.claim}</div>
+  const row = make("li", { className: check.waived ? "waived" : check.passed ? "passed" : "failed" });
+  row.innerHTML = `<div><b class="verdict">${check.waived ? "Waived:" : check.passed ? "✓" : "✗ Failed:"}</b> <b>${check.statement}.</b> ${check.claim}</div>
     <div class="sums">${check.formula}<span class="here">${check.sides} ${check.where} ${meter} ${check.room}</span></div>`;
   return row;
 }
@@ -43,44 +43,78 @@ function hasWebgl() {
 }
 
 class Panel {
-  constructor(find, plotly) {
-    Object.assign(this, { find, plotly, chosen: "chart" });
-    for (const tab of find(".tabs").querySelectorAll("[role=tab]")) tab.onclick = () => this.choose(tab.dataset.tab);
+  constructor(find, plotly, listings) {
+    Object.assign(this, { find, plotly, listings, chosen: "proof", open: false });
+    for (const tab of find(".tabs").children) tab.onclick = () => this.choose(tab.dataset.tab, true);
   }
 
-  choose(tab) {
-    this.chosen = tab;
-    if (tab === "chart") this.enlarge(false);
-    this.show(this.scene, this.palette);
+  choose(tab, open) {
+    Object.assign(this, { chosen: tab, open, forced: false });
+    this.arrange();
   }
 
-  // An enlarged chart covers the picture, and leaves its tab to the checks.
-  enlarge(on) {
-    if (Boolean(on) === Boolean(this.enlarged)) return;
-    this.enlarged = on;
-    this.find(on ? ".stage" : ".panel").append(this.find(".pane.chart"));
-    this.find(".enlarge").textContent = on ? "Show the graph" : "Enlarge chart";
+  toggle(tab) {
+    const shown = this.forced ? "proof" : this.open && this.chosen;
+    this.choose(tab ?? this.chosen, tab ? shown !== tab : !shown);
   }
 
-  show(scene, palette) {
-    Object.assign(this, { scene, palette });
-    const { find } = this, failed = scene.checks.filter((check) => !check.passed).length;
-    const tab = failed || (this.chosen === "chart" && (!scene.chart || this.enlarged)) ? "proof" : this.chosen;
-    for (const name of ["chart", "proof", "data"]) {
+  // An enlarged chart covers the picture.
+  enlarge() {
+    this.enlarged = !this.enlarged;
+    this.arrange();
+  }
+
+  // The chart's `place` is the "side", or "under" or "over" the picture. A failed check opens the
+  // details, unless the player is `telling` of it.
+  show(scene, palette, place, telling) {
+    const failed = scene.checks.filter((check) => !check.passed && !check.waived).length;
+    Object.assign(this, { scene, palette, place, enlarged: place === "over", forced: failed && !telling });
+    this.find(".tally").textContent = failed ? `✗ ${failed}` : scene.checks.length ? `✓ ${scene.checks.length}` : "";
+    this.find(".tally").classList.toggle("failed", failed);
+    this.arrange();
+  }
+
+  arrange() {
+    const { find, scene } = this, tab = this.forced ? "proof" : this.open && this.chosen, chart = find(".pane.chart");
+    find(".details").ariaExpanded = Boolean(tab);
+    find(".panel").hidden = !tab;
+    for (const name of ["proof", "data", "code"]) {
       find(`[data-tab=${name}]`).setAttribute("aria-selected", name === tab);
-      find(`.pane.${name}`).hidden = name !== tab && !(name === "chart" && this.enlarged);
+      find(`.pane.${name}`).hidden = name !== tab;
     }
-    find("[data-tab=chart]").disabled = find(".enlarge").disabled = !scene.chart;
-    find(".tally").textContent = failed ? `✗ ${failed}` : scene.checks.length ? `✓ ${scene.checks.length}` : "";
-    const none = make("li", { className: "none" }, "This step defines or chooses. What rests on it is checked in later steps.");
-    const shown = tab === "proof" ? scene.checks : [];
-    const checks = shown.toSorted((a, b) => a.passed - b.passed || (a.share === null) - (b.share === null));
-    find(".pane.proof").replaceChildren(...(checks.length ? checks.map(checkRow) : [none]));
-    if (tab === "proof") find(".pane.proof").scrollTop = 0;
+    const place = (chart.dataset.place = this.enlarged ? "over" : this.place === "under" ? "under" : "side");
+    const home = find(place === "side" ? ".side" : ".stage");
+    if (chart.parentElement !== home) home.append(chart);
+    chart.hidden = !scene.chart || Boolean(tab && place === "side");
+    find(".enlarge").disabled = !scene.chart;
     clearTimeout(this.timer);
     clearTimeout(this.tableTimer);
+    if (tab === "proof") this.listChecks();
+    if (tab === "code") this.showCode();
     if (tab === "data") this.tableTimer = setTimeout(() => this.tabulate(), scene.lines.length > 200 ? CHART_DELAY_MS : 0);
-    if (tab === "chart" || this.enlarged) this.chart();
+    if (!chart.hidden) this.chart();
+  }
+
+  listChecks() {
+    const words = this.scene.line ? "This step defines or chooses. What rests on it is checked in later steps." : "This is no step of the run.";
+    const checks = this.scene.checks.toSorted((a, b) => a.passed - b.passed || a.waived - b.waived || (a.share === null) - (b.share === null));
+    this.find(".pane.proof ul").replaceChildren(...(checks.length ? checks.map(checkRow) : [make("li", { className: "none" }, words)]));
+    this.find(".pane.proof").scrollTop = 0;
+  }
+
+  showCode() {
+    const [name, current] = this.scene.line ?? [""], pane = this.find(".pane.code"), list = pane.lastElementChild;
+    if (list.dataset.name !== name) {
+      list.dataset.name = pane.firstElementChild.textContent = name;
+      list.innerHTML = (this.listings[name] ?? [])
+        .map(([number, indent, text]) => `<li><span class="number">${number}</span><span style="padding-left:${indent}em">${text}</span></li>`)
+        .join("");
+    }
+    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    const line = list.children[current];
+    if (!line) return;
+    line.ariaCurrent = "step";
+    requestAnimationFrame(() => (pane.scrollTop = line.offsetTop - (pane.clientHeight - line.offsetHeight) / 2));
   }
 
   tabulate() {
@@ -119,7 +153,7 @@ class Panel {
       height: plot.clientHeight,
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
-      font: { color: palette.ink, size: plot.clientWidth > 700 ? 18 : 13, family: LABEL_FONT },
+      font: { color: palette.ink, size: plot.clientHeight > 380 && plot.clientWidth > 700 ? 18 : 14, family: LABEL_FONT },
       legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
       template: { layout: { xaxis: axis, yaxis: axis } },
       ...layout,

@@ -47,8 +47,7 @@ class Quiz {
     const { chosen, question: { flow: [scale, arcs], picture, praise } } = this;
     if (!chosen.size || chosen.size === picture.dots.length) return [false, "A cut needs some cities inside and some outside."];
     const across = arcs.reduce((sum, [v, w, units]) => sum + (chosen.has(v) === chosen.has(w) ? 0n : BigInt(units)), 0n);
-    const gcd = (a, b) => (b ? gcd(b, a % b) : a), whole = BigInt(scale), common = gcd(across, whole);
-    const value = `${across / common}${whole === common ? "" : `/${whole / common}`}`;
+    const whole = BigInt(scale), value = ratioText(across, whole);
     const violated = across < 2n * whole;
     return [violated, `The arcs across its border carry ${value}. ${violated ? praise : "A violated cut carries less than 2."}`];
   }

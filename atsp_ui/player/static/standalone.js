@@ -1,22 +1,25 @@
-// Starts the player in an exported file. The address keeps the step as #step=K.
+// Starts the player in an exported file. The address keeps the place as #step=K, #stop=K or #statement=N.
 
 const saved = JSON.parse(document.getElementById("walkthrough").textContent);
 const plotly = new Promise((resolve) => addEventListener("load", () => resolve(window.Plotly)));
+watchFormulas(window.katex);
 unzipped(Uint8Array.from(atob(saved.film), (byte) => byte.charCodeAt(0))).json().then((film) => {
-  const asked = (otherwise) => {
-    const step = Number(new URLSearchParams(location.hash.slice(1)).get("step"));
-    return film.scenes[step] ? step : otherwise;
+  const asked = () => {
+    const given = [...new URLSearchParams(location.hash.slice(1))].filter(([key, value]) => /^\d+$/.test(value) && (key !== "step" || film.scenes[value]));
+    return Object.fromEntries(given.map(([key, value]) => [key, Number(value)]));
   };
   const player = new Player(document.querySelector("main"), {
     ...saved,
     film,
     plotly,
-    step: asked(0),
-    onStep: throttled((step) => history.replaceState(null, "", `#step=${step}`)),
+    start: asked(),
+    onPlace: throttled((place) => history.replaceState(null, "", `#${new URLSearchParams(place)}`)),
   });
   addEventListener("hashchange", () => {
-    player.pause();
-    player.go(asked(player.step));
+    const { step, stop, statement } = asked();
+    if (stop !== undefined && player.lesson) player.turnTo(Math.min(stop - 1, player.lesson.slides.length));
+    else player.jump(step ?? player.step);
+    player.open(player.argument(statement));
   });
   matchMedia("(prefers-color-scheme: dark)").onchange = () => player.retheme();
 });

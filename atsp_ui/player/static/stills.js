@@ -70,7 +70,7 @@ function legendRows(picture, width) {
   const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `600 15px ${LABEL_FONT}` });
   let x = 12, row = 0;
   return picture.legend.map(([glyph, tone, dashed, meaning]) => {
-    const text = textOf(meaning.replace(/<sub>(<[^>]*>)*i</g, "$1ᵢ<")), length = ruler.measureText(text).width;
+    const text = textOf(meaning), length = ruler.measureText(text).width;
     if (x + length + 50 > width) [x, row] = [12, row + 1];
     x += length + 56;
     return { glyph, tone, dashed, text, length, row, x: x - length - 56 };

@@ -28,10 +28,12 @@ function bundle(name) {
 }
 
 // Unlike st.query_params, this adds no entry to the history.
-function writeAddress(step) {
+function writeAddress(place) {
   const address = new URL(location);
-  address.searchParams.delete("kind");
-  address.searchParams.set("step", step);
+  for (const key of ["kind", "step", "stop", "statement"]) {
+    if (key in place) address.searchParams.set(key, place[key]);
+    else address.searchParams.delete(key);
+  }
   history.replaceState(history.state, "", address);
 }
 
@@ -55,11 +57,15 @@ function mount({ data, parentElement }) {
     Promise.all([unpacked(data.film).then((blob) => blob.text()), bundle("vis")]).then(([film]) => {
       if (host.film !== data.film) return;
       host.player?.destroy();
-      const options = { film: JSON.parse(film), template: data.template, step: data.step ?? slot(data.film).step ?? 0 };
-      const write = throttled((step) => host.film === data.film && writeAddress(step));
-      const onStep = (step) => write((slot(data.film).step = step));
+      const options = { film: JSON.parse(film), template: data.template };
+      const start = { ...(!options.film.lesson && { step: slot(data.film).step }), ...data.start };
+      const write = throttled((place) => host.film === data.film && writeAddress(place));
+      const onPlace = (place) => {
+        slot(data.film).step = place.step;
+        write(place);
+      };
       const painted = new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      host.player = new Player(host, { ...options, onStep, plotly: painted.then(() => bundle("Plotly")) });
+      host.player = new Player(host, { ...options, start, onPlace, plotly: painted.then(() => bundle("Plotly")) });
       host.player.root.focus({ preventScroll: true });
     });
   }

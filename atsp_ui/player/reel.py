@@ -1,0 +1,131 @@
+"""The parts of a film that teach the proof: the records with their slides, and a lesson."""
+
+from functools import cache
+
+from atsp_core import InputError
+from atsp_ui.course.lesson import Lesson, course
+from atsp_ui.course.stops import Stop
+from atsp_ui.player.slides import Json, Slides
+from atsp_ui.proof.catalogue import (
+    BY_NUMBER,
+    CHAPTERS,
+    OFFERED,
+    STATEMENTS,
+    chapter_map,
+    rests_on,
+    with_links,
+)
+from atsp_ui.proof.records import cited
+from atsp_ui.proof.switches import SWITCHES
+from atsp_ui.story.view import Story
+from atsp_ui.text.markup import typeset
+from atsp_ui.text.names import isolated
+
+_EVERY_CALL = 24  # Cities. On more, a statement is shown on its most telling step alone.
+
+
+@cache
+def records() -> Json:
+    """What is the same in every film."""
+    statements = {
+        str(s.number): {
+            "numbers": sorted(s.numbers),
+            "label": s.label,
+            **{key: with_links(getattr(s, key)) for key in ("name", "claim", "idea", "without")},
+            "moves": [with_links(move.text) for move in s.moves],
+            "restsOn": rests_on(s),
+            "sample": s.sample,
+            "switches": [name for name, on in SWITCHES.items() if s.number in on.offered_by],
+        }
+        for s in STATEMENTS
+    }
+    switches = {
+        name: {
+            "title": on.title,
+            "does": typeset(on.does),
+            "sample": on.sample,
+            "statement": BY_NUMBER[on.statement].number,
+            "cited": cited(on.statement),
+        }
+        for name, on in SWITCHES.items()
+    }
+    chapters = [(c.name, c.tone, *chapter_map(c.name), c.statements[0].number) for c in CHAPTERS]
+    return {"statements": statements, "switches": switches, "chapters": chapters}
+
+
+class Arguments:
+    """The records on the film's run. They are about the algorithm, so a switch is left off."""
+
+    def __init__(self, slides: Slides) -> None:
+        self.slides, self.story = slides, slides.run(slides.story.instance, None)
+        self.argued = slides.argued(self.story)
+        self._place = cache(self._write)
+
+    def _write(self, number: int, index: int | None) -> int:
+        return self.slides.pool.add(self.slides.argument(self.story, number, index))
+
+    def offers(self, index: int) -> list[tuple[int, int]]:
+        """The arguments that a step belongs to, each with the place of its slides in the pool."""
+        if self.story is not self.slides.story:
+            return []
+        few = len(self.story.instance.cities) <= _EVERY_CALL
+        return [
+            (n, self._place(n, self.argued.near(n, index) if few else self.argued.best(n)))
+            for n in OFFERED.get(self.story.steps[index].kind, ())
+        ]
+
+    def whole(self) -> Json:
+        best = {
+            str(s.number): self._place(s.number, self.argued.best(s.number)) for s in STATEMENTS
+        }
+        constants = self.story.steps[0].context.constants
+        factors = {name: int(getattr(constants, name)) for name in ("alpha", "kappa", "beta")}
+        return {**records(), "slides": best, "factors": factors}
+
+
+def lesson_reel(lesson: Lesson, slides: Slides) -> Json:
+    shown = [
+        slide
+        for place, stop in enumerate(lesson.stops, 1)
+        for slide in _stop_slides(stop, place, slides)
+    ]
+    shown += [{"ask": exercise.html, "answers": exercise.answers} for exercise in lesson.exercises]
+    names = list(course()) if lesson.name else []
+    later = names[names.index(lesson.name) + 1 :] if names else []
+    return {
+        "name": lesson.name,
+        "title": isolated(lesson.title),
+        "question": lesson.question,
+        "slides": shown,
+        "summary": lesson.summary,
+        "next": (later[0], course()[later[0]].title) if later else None,
+    }
+
+
+def _stop_slides(stop: Stop, place: int, slides: Slides) -> list[Json]:
+    instance = stop.instance or slides.story.instance
+    words = {"text": stop.html} | ({"title": stop.title} if stop.title else {})
+    if stop.number is None and not stop.statement:
+        alone = slides.contrast(instance, stop.what_if) if stop.what_if else {"view": stop.view}
+        return [alone | words]
+    if stop.algorithm:
+        story = slides.cycle_covers(instance)
+    else:
+        story = slides.run(instance, stop.what_if or instance.what_if)
+    if stop.statement:
+        first, *rest = _moves(stop, place, story, slides)
+        return [first | words, *rest]
+    step = slides.step(story.view(stop.step_in(story.steps, place)))
+    return [step | words | {"view": stop.view}]
+
+
+def _moves(stop: Stop, place: int, story: Story, slides: Slides) -> list[Json]:
+    assert stop.statement
+    if (index := slides.argued(story).best(stop.statement)) is None:
+        statement = BY_NUMBER[stop.statement]
+        raise InputError(
+            f"Stop {place} of the lesson asks for {statement.label}, but its run has no step that "
+            f'this is about. The sample "{statement.sample}" has one.'
+        )
+    whole = slides.argument(story, stop.statement, index)
+    return [slide for move in stop.moves for slide in whole if slide["move"] == move]

@@ -1,0 +1,113 @@
+"""Slides: what the player shows in place of a step. `slides.js` shows them.
+
+Each has its own picture, so it may come from another run than the film's.
+"""
+
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from atsp_core import Instance, solve
+from atsp_core.baselines.closure import Closure
+from atsp_core.baselines.cycle_covers import cycle_cover_steps
+from atsp_core.snapshots.lp import LpOptimum
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.player.pool import Pool
+from atsp_ui.proof.argued import Argued, Page
+from atsp_ui.proof.catalogue import BY_NUMBER
+from atsp_ui.proof.exhibit import FAILS
+from atsp_ui.proof.switches import SWITCHES
+from atsp_ui.stages.catalogue import KINDS, caption_of, chart_of, picture_of
+from atsp_ui.story.view import Story, View
+from atsp_ui.text.markup import typeset
+from atsp_ui.text.names import isolated
+
+Json = dict[str, Any]
+
+
+class Slides:
+    """Makes the slides of one film, whose own run is `story`."""
+
+    def __init__(self, story: Story, pool: Pool) -> None:
+        self.story, self.pool = story, pool
+        self.picture = cache(lambda view: pool.picture(picture_of(view)))
+        self.argued = cache(Argued)
+        self._runs = [(story.instance, story)]
+
+    def run(self, instance: Instance, what_if: str | None) -> Story:
+        """Another instance runs with its own ε, and the film's with the film's."""
+        wanted = instance.switched(what_if)
+        if not (found := next((story for own, story in self._runs if own == wanted), None)):
+            epsilon = self.story.steps[0].context.constants.epsilon
+            same = instance.switched(None) == self.story.instance.switched(None)
+            found = Story(solve(wanted, epsilon if same else None).steps)
+            self._runs.append((wanted, found))
+        return found
+
+    def cycle_covers(self, instance: Instance) -> Story:
+        plain = self.run(instance, None)
+        lp: Fraction = plain.steps[-1].context[LpOptimum].value
+        steps = tuple(cycle_cover_steps(plain.instance, Closure(instance.matrix), lp))
+        return Story(steps, plain.positions)
+
+    def _at(self, view: View) -> Json:
+        own = view.story is self.story
+        return {
+            "step": view.index,
+            "kind": view.step.kind,
+            "stage": KINDS[view.step.kind].stage.name,
+            "run": None if own else isolated(view.instance.name),
+            "whatIf": view.instance.what_if,
+        }
+
+    def step(self, view: View) -> Json:
+        return {
+            **self._at(view),
+            "title": typeset(caption_of(view).title),
+            "picture": self.pool.add(self.picture(view)),
+            "chart": self.pool.chart(chart_of(view)),
+        }
+
+    def _page(self, page: Page) -> Json:
+        on = page.exhibit
+        drawn = on.drawn.picture() if isinstance(on.drawn, Sketch) else on.drawn
+        picture = self.pool.picture(drawn) if drawn else self.picture(on.view.story.view(on.step))
+        return {
+            **self._at(on.view),
+            "move": page.move,
+            "here": typeset(page.here),
+            "picture": self.pool.add(picture),
+            "chart": self.pool.chart(on.chart),
+            "lit": (on.lit_cities, [f"{v},{w}" for v, w in on.lit_arcs]),
+            "trial": on.trial,
+        }
+
+    def argument(self, story: Story, number: int, index: int | None) -> list[Json]:
+        """The claim, as move 0, and then the moves. Without a step they have no pictures."""
+        if index is None:
+            count = len(BY_NUMBER[number].moves)
+            return [{"statement": number, "move": k, "lacking": True} for k in range(count + 1)]
+        argued = self.argued(story)
+        pages = [self._page(page) for page in argued.pages(number, index)]
+        claim = {**pages[0], "move": 0, "here": "", "chart": None, "lit": None, "trial": None}
+        claim["trivial"] = not argued.interest(number)[index]
+        return [{"statement": number, **slide} for slide in (claim, *pages)]
+
+    def contrast(self, instance: Instance, name: str) -> Json:
+        """The run without a switch beside the run with it, where its statement is most telling."""
+        plain, switched = (self._telling(self.run(instance, n), name) for n in (None, name))
+        return {
+            **self._at(self.run(instance, name).view(switched["step"])),
+            "title": SWITCHES[name].title,
+            "versus": (plain, switched),
+            "fails": typeset(FAILS) in switched["here"],
+        }
+
+    def _telling(self, story: Story, name: str) -> Json:
+        argued, switch = self.argued(story), SWITCHES[name]
+        rated = argued.interest(switch.statement)
+        pages = {k: argued.page(switch.show, k) for k in rated}
+        if not pages:
+            last = story.view(len(story.steps) - 1)
+            return {**self.step(last), "here": "This run has no step that the statement is about."}
+        return self._page(pages[max(pages, key=lambda k: (FAILS in pages[k].here, rated[k]))])

@@ -1,0 +1,46 @@
+/* exported watchFormulas */
+// Has KaTeX set each formula that appears on the page, before the browser paints it. Python writes a
+// formula as its plain text with the TeX beside it (markup.py), and the text stays if KaTeX refuses.
+
+const KATEX_OPTIONS = { strict: false, trust: ({ command }) => command === "\\htmlData" };
+
+function watchFormulas(katex) {
+  const known = new Map();
+
+  function typeset(tex) {
+    const holder = document.createElement("span");
+    katex.render(tex, holder, KATEX_OPTIONS);
+    // Streamlit's style sheet is for a KaTeX whose inner classes had no prefix.
+    for (const part of holder.querySelectorAll(".katex-html [class*=katex-]")) {
+      part.className += ` ${part.className.match(/(?<=katex-)\S+/g).join(" ")}`;
+    }
+    return holder.firstChild;
+  }
+
+  // A line may break inside a formula, but not between it and its punctuation.
+  function tie(span) {
+    const next = span.nextSibling, [marks] = /^[.,;:)?]+/.exec(next?.nodeValue ?? "") ?? [];
+    if (!marks) return;
+    const tied = Object.assign(document.createElement("span"), { className: "tied" });
+    next.splitText(marks.length);
+    span.replaceWith(tied);
+    tied.append(span, next);
+  }
+
+  function sweep() {
+    for (const span of document.querySelectorAll(".math:not([data-set])")) {
+      const { tex } = span.dataset;
+      try {
+        if (!known.has(tex)) known.set(tex, typeset(tex));
+        span.replaceChildren(known.get(tex).cloneNode(true));
+        span.dataset.set = true;
+        tie(span);
+      } catch {
+        span.dataset.set = false;
+      }
+    }
+  }
+
+  new MutationObserver(sweep).observe(document.body, { childList: true, subtree: true });
+  sweep();
+}

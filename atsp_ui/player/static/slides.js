@@ -1,0 +1,143 @@
+/* exported Slides */
+/* global make, unpack, legendOf, Graph, ProofMap, constantSum, TRIALS */
+// Shows what slides.py and reel.py put in place of a step: a lesson's stop, a statement's claim or
+// move, two runs side by side, the map, or a card. The root's `data-showing` says which.
+// Their texts are HTML, in which Python has escaped what users wrote.
+
+function kindOfSlide(slide) {
+  if (!slide) return "step";
+  if (slide.card || slide.ask) return "card";
+  if (slide.versus) return "versus";
+  if (slide.statement) return "record";
+  return ["map", "constant"].includes(slide.view) ? slide.view : "stop";
+}
+
+// A picture of a slide, as a scene. What it lights up is a test on marks.
+function pictureOf(pool, { picture, chart, lit }) {
+  const [cities, arcs] = lit ?? [[], []];
+  const test = (mark) => mark.cities?.some((city) => cities.includes(city)) || arcs.includes(String(mark.arc));
+  return { ...unpack(pool, pool[picture]), chart: pool[chart], lit: cities.length + arcs.length ? test : null };
+}
+
+function linkElsewhere(page, parameters, innerHTML) {
+  return make("a", { className: "elsewhere", href: `${page}?${new URLSearchParams(parameters)}`, innerHTML });
+}
+
+class Slides {
+  constructor(player) {
+    const { film: { proof }, find } = player;
+    Object.assign(this, { player, find, proof, halves: [] });
+    if (!proof) return;
+    this.map = new ProofMap(find(".map"), proof);
+    this.constant = constantSum(proof.factors);
+  }
+
+  destroy() {
+    for (const graph of this.halves) graph.destroy();
+  }
+
+  // Returns the slide's picture, if it has one for the stage.
+  show(slide) {
+    const { find, player: { root, film } } = this, kind = kindOfSlide(slide);
+    Object.assign(root.dataset, { showing: kind, lacking: Boolean(slide?.lacking), opened: Boolean(slide?.chapter), told: Boolean(slide?.text) });
+    find(".telling h2").innerHTML = slide?.title ?? "";
+    find(".telling .text").innerHTML = kind === "record" ? "" : (slide?.text ?? "");
+    find(".record").replaceChildren(kind === "record" ? this.record(slide) : "");
+    if (kind === "card") this.card(slide);
+    if (kind === "versus") this.versus(slide);
+    if (kind === "map") this.map.show(slide.chapter, !slide.text);
+    if (kind === "map" || kind === "constant") find(kind === "map" ? ".beside-map" : ".sum-place").append(this.constant);
+    return slide?.picture === undefined ? null : pictureOf(film.pool, slide);
+  }
+
+  // Once the picture is drawn: light it, and set up what the reader can try in it.
+  arm(slide, picture) {
+    const attempt = slide?.trial && TRIALS[slide.trial.mode](this.player, picture, slide.trial);
+    this.pick = attempt && ((dot) => (this.find(".verdict-of-trial").textContent = attempt(dot)));
+  }
+
+  record(slide) {
+    const { player, proof } = this, own = proof.statements[slide.statement], { move } = slide;
+    const part = (className, lead, html) => (html ? make("p", { className, innerHTML: `<b>${lead}</b> ${html}` }) : "");
+    const moves = own.moves.map((innerHTML, k) => {
+      const item = make("li", { ariaCurrent: k + 1 === move ? "step" : null });
+      item.dataset.testid = "move";
+      const lead = make(player.reading ? "button" : "b", { className: "lead" }, own.moves.length > 1 ? `Move ${k + 1} of ${own.moves.length}` : "Why");
+      if (player.reading) lead.dataset.move = k + 1;
+      item.append(lead, make("div", { innerHTML }));
+      if (k + 1 === move) item.append(part("here", "In this run:", slide.here), make("p", { className: "verdict-of-trial", role: "status" }));
+      return item;
+    });
+    const close = player.asides.length ? make("button", { className: "close", title: "Escape" }, player.reading && player.asides.length === 2 ? "Map" : "Close") : "";
+    if (close) close.dataset.action = "close";
+    const article = make("article", { className: move ? "arguing" : "claiming" },
+      make("h2", {}, close, make("span", { innerHTML: `<span class="source">${own.label}</span> ${own.name}` })),
+      slide.text ? make("div", { className: "text", innerHTML: slide.text }) : "",
+      part("claim", own.label.startsWith("Definition") ? "Definition." : "Claim.", own.claim),
+      part("idea", "Idea.", own.idea),
+      make("ol", {}, ...moves),
+      part("without", "Without it.", own.without),
+      make("p", { className: "links" }, ...(player.asides.length ? this.links(slide, own) : [])));
+    Object.assign(article.dataset, { testid: "statement", statement: own.numbers.join(" ") });
+    requestAnimationFrame(() => this.fit(article));
+    return article;
+  }
+
+  // A move repeats the claim only where there is room. The Proof page has all moves, and scrolls.
+  fit(article) {
+    const pane = this.find(".record");
+    if (this.player.reading) article.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+    else article.classList.toggle("tight", pane.scrollHeight > pane.clientHeight);
+  }
+
+  links(slide, own) {
+    const { player, proof } = this, links = [];
+    for (const name of own.switches) {
+      const { title, sample } = proof.switches[name], inLesson = player.lesson?.slides.findIndex((s) => s.versus && s.whatIf === name) ?? -1;
+      const button = make("button", { onclick: () => player.open([player.lesson.slides[inLesson]]) }, title);
+      links.push(inLesson < 0 ? linkElsewhere("walkthrough", { sample, what_if: name }, title) : button);
+    }
+    if (player.reading && !slide.lacking && !slide.run) {
+      const run = new URLSearchParams(location.search);
+      for (const key of ["statement", "stop"]) run.delete(key);
+      links.push(linkElsewhere("walkthrough", { ...Object.fromEntries(run), step: slide.step }, `See step ${slide.step} in the walkthrough`));
+    }
+    const better = linkElsewhere("proof", { sample: own.sample, statement: slide.statement }, `See it on the sample ${own.sample}`);
+    this.find(".lacking").replaceChildren(...(slide.lacking ? ["This run has no step that the statement is about. ", better] : []));
+    if (player.deck.slides[0].trivial) links.push(make("span", {}, "This run is a trivial case of it. ", better));
+    return links;
+  }
+
+  card({ card, text, ask, answers = [], next }) {
+    const buttons = answers.map(([innerHTML, right, why]) => {
+      const feedback = make("div", { className: "feedback", role: "status" }), button = make("button", { innerHTML });
+      button.onclick = () => {
+        feedback.dataset.right = right;
+        feedback.innerHTML = `<b>${right ? "✓ Right." : "✗ No."}</b> ${why}`;
+      };
+      return make("li", {}, button, feedback);
+    });
+    this.find(".card h3").textContent = card ?? "Check yourself";
+    this.find(".card .text").innerHTML = ask ?? text;
+    this.find(".card ul").replaceChildren(...buttons);
+    this.find(".card .next").replaceChildren(next ? linkElsewhere("walkthrough", { lesson: next[0] }, `Next lesson: ${next[1]}`) : "");
+  }
+
+  versus(slide) {
+    const { find, player, proof } = this, { does, cited, statement, sample } = proof.switches[slide.whatIf];
+    const lemma = `<a href="proof?statement=${statement}" data-open="${statement}">${cited}</a>`;
+    const outcome = slide.fails ? `${lemma} fails.` : `On this instance the comparison does not show ${lemma} fail.`;
+    find(".versus h2").innerHTML = slide.title;
+    find(".versus .text").innerHTML = slide.text ?? `${does} ${outcome} `;
+    if (!slide.fails && !slide.text) find(".versus .text").append(linkElsewhere("walkthrough", { sample, what_if: slide.whatIf }, "See an instance where it does"));
+    find(".versus .close").hidden = !player.asides.length;
+    slide.versus.forEach((half, k) => {
+      const figure = find(".versus .halves").children[k], picture = pictureOf(player.film.pool, half);
+      figure.querySelector(".here").innerHTML = half.here;
+      figure.querySelector(".legend").replaceChildren(...legendOf(picture));
+      const graph = (this.halves[k] ??= new Graph(figure.querySelector(".half"), () => {}, () => {}));
+      graph.show(picture, player.palette, false);
+      graph.light(picture.lit);
+    });
+  }
+}

@@ -1,0 +1,77 @@
+"""All records, the steps that they belong to, and the map of what rests on what."""
+
+from functools import cache
+from typing import NamedTuple
+
+import networkx as nx
+
+from atsp_ui.proof import cover, laminar, reduction, restart, results, rounding, svensson
+from atsp_ui.proof.records import REFERENCE, Statement, cited
+from atsp_ui.text.markup import seal, typeset
+
+
+class Chapter(NamedTuple):
+    """A link of the chain. Its first statement is its theorem."""
+
+    name: str
+    tone: str
+    statements: list[Statement]
+
+
+CHAPTERS = (
+    Chapter("The result", "ink", results.STATEMENTS),
+    Chapter("Costs become tolls", "olive", laminar.STATEMENTS),
+    Chapter("Backbone and recursion", "backbone", reduction.STATEMENTS),
+    Chapter("Budgets and restarts", "held", svensson.STATEMENTS + restart.STATEMENTS),
+    Chapter("Subtour Cover", "upper", rounding.STATEMENTS + cover.STATEMENTS),
+)
+STATEMENTS = [statement for chapter in CHAPTERS for statement in chapter.statements]
+BY_NUMBER = {number: statement for statement in STATEMENTS for number in statement.numbers}
+
+# The arguments that each kind of step offers, its own first.
+OFFERED = {
+    **dict.fromkeys(("lp_round", "lp_optimum", "lp_dual", "uncross", "laminar_dual"), (1,)),
+    **{"instance": (46,), "support": (5,), "shrink": (3,), "strongly_laminar": (2, 3)},
+    **{"induced_costs": (5,), "call": (10,), "far_pair": (9, 11), "nice_path": (9, 6)},
+    **{"backbone": (11,), "vertebrate_pair": (8, 10), "lift": (12, 14), "recurse": (12, 10)},
+    **{"union": (12, 10), "tour": (46, 13), "shortcut": (47, 48), "budgets": (33, 37)},
+    **{"initialization": (33, 34), "no_cover": (34,), "cover_instance": (15, 43), "ranks": (17,)},
+    **{"split_graph": (17,), "witness_draft": (21, 22), "witness_flow": (22, 21)},
+    **{"split_flow": (19,), "first_components": (26, 28), "reroute": (23, 26)},
+    **{"rounding": (23, 27, 30), "map_back": (16, 28), "cover": (16, 32), "drop_inside": (36, 45)},
+    **{"test_2a": (41, 36), "test_2b": (42, 45), "knapsack": (39, 40), "restart": (40, 37)},
+    **{"select_component": (43, 44), "cheap_cycle": (44, 45), "extend": (45, 43)},
+    **{"pair_solution": (35, 34)},
+}
+
+
+def rests_on(statement: Statement) -> list[int]:
+    """The records that the moves refer to, each by its first number."""
+    return sorted({BY_NUMBER[n].number for n in statement.references} - {statement.number})
+
+
+@cache
+def chapter_map(name: str) -> tuple[list[list[int]], list[tuple[int, int]]]:
+    """A chapter's rows, each resting on those below, and the arrows that no others imply."""
+    (own,) = ({s.number for s in c.statements} for c in CHAPTERS if c.name == name)
+    graph = nx.DiGraph({n: [m for m in rests_on(BY_NUMBER[n]) if m in own] for n in sorted(own)})
+    rows: list[list[int]] = []
+    place: dict[int, float] = {}
+    for row in nx.topological_generations(graph):
+        above = {n: [place[m] for m in graph.predecessors(n)] or [0.5] for n in row}
+        rows.append([n for _, n in sorted((sum(above[n]) / len(above[n]), n) for n in row)])
+        place |= {n: (k + 0.5) / len(row) for k, n in enumerate(rows[-1])}
+    return rows, sorted(nx.transitive_reduction(graph).edges)
+
+
+def with_links(markup: str) -> str:
+    """The HTML of a record's text, in which each reference opens its statement."""
+    return typeset(
+        REFERENCE.sub(
+            lambda match: seal(
+                f'<a href="proof?statement={match[1]}" data-open="{match[1]}">'
+                f"{cited(int(match[1])).replace(' ', '&nbsp;')}</a>"
+            ),
+            markup,
+        )
+    )

@@ -1,0 +1,67 @@
+"""What a statement's record is. All texts are markup, in which `@9` refers to statement 9."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from atsp_core.snapshots.base import Snapshot
+from atsp_ui.proof.exhibit import Exhibit
+from atsp_ui.story.view import View
+
+REFERENCE = re.compile(r"@(\d+)")
+Show = Callable[[Exhibit], str]
+
+_NOT_LEMMAS = {
+    "Definition": (2, 4, 6, 8, 15, 19, 32, 33),
+    "Theorem": (5, 13, 16, 35, 46),
+    "Remark": (14,),
+    "Corollary": (47, 48),
+}
+
+
+def cited(number: int) -> str:
+    """The paper's name for a number, such as "Lemma 9"."""
+    return f"{next((k for k, own in _NOT_LEMMAS.items() if number in own), 'Lemma')} {number}"
+
+
+class Move(NamedTuple):
+    """`show` words this run's case of the move, and may draw it, in `frames` pictures."""
+
+    text: str
+    show: Show | None = None
+    frames: Callable[[View], int] = lambda _: 1
+
+
+class Statement(NamedTuple):
+    """One or more numbered statements, known by the first number.
+
+    The moves are shown on a step of the kind `at`. `interest` rates such a step: 0 where the
+    statement is trivial, and None where it does not apply. On `sample` it is not trivial.
+    """
+
+    numbers: tuple[int, ...]
+    name: str
+    claim: str
+    idea: str
+    moves: Sequence[Move]
+    without: str
+    at: type[Snapshot]
+    sample: str
+    interest: Callable[[View], float | None] = lambda _: 1
+
+    @property
+    def number(self) -> int:
+        return self.numbers[0]
+
+    @property
+    def label(self) -> str:
+        names = [cited(number) for number in sorted(self.numbers)]
+        kinds = {name.split()[0] for name in names}
+        if len(names) == 1 or len(kinds) > 1:
+            return ", ".join(names)
+        return f"{kinds.pop()}s {', '.join(map(str, self.numbers))}"
+
+    @property
+    def references(self) -> list[int]:
+        """The numbers that the moves rest on."""
+        return [int(n) for move in self.moves for n in REFERENCE.findall(move.text)]

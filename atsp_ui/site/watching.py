@@ -1,0 +1,107 @@
+"""A page with the player in it: the Walkthrough, or the Proof page, which opens on the map."""
+
+from fractions import Fraction
+from functools import partial
+
+import streamlit as st
+
+from atsp_core import InputError
+from atsp_core.solver import pair_algorithm
+from atsp_ui.player.component import keep_player, send_graph_library, show_player
+from atsp_ui.player.export import standalone_html
+from atsp_ui.proof.switches import SWITCHES
+from atsp_ui.site.address import CYCLE_COVERS, covers_asked, start_asked, switch_asked
+from atsp_ui.site.frame import page_file, page_styles, show_problem
+from atsp_ui.site.library import Source, cycle_covers_order, trace_of
+from atsp_ui.site.runs import (
+    epsilon_box,
+    instance_box,
+    query_asked,
+    run_asked,
+    run_query,
+    showing_of,
+)
+from atsp_ui.site.waiting import wait_for
+from atsp_ui.text.markup import number, typeset
+
+
+def watch(page: str) -> None:
+    # These containers are always there, since a change above the player would remount it.
+    toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+    notices, reading, covers = st.container(), page == "proof", False
+    send_graph_library()
+    with notices:
+        query = query_asked()
+        if not (run := run_asked(query)):
+            with toolbar:
+                instance_box(None, {})
+            keep_player(f"{query['upload']}-", page_styles(page))
+            return
+        source, epsilon = run
+        try:
+            covers = not reading and covers_asked(query)
+            source = source.switched(None if reading or covers else switch_asked(query, source))
+        except InputError as error:
+            show_problem(str(error))
+    with toolbar:
+        instance_box(source, CYCLE_COVERS if covers else {}, ["statement"] * reading)
+        options = st.popover("Options")
+    with options:
+        if covers:
+            st.html("<b>Repeated cycle covers</b>, for comparison")
+            back = run_query(source, epsilon)
+            st.page_link(page_file("walkthrough"), label="Back to Traub–Vygen", query_params=back)
+        else:
+            _constants(source, epsilon)
+        if not (covers or reading or source.lesson):
+            _switch_box(source, run_query(source, epsilon))
+
+    with notices:
+        showing = showing_of(source, epsilon)
+        if covers and showing and showing.results:
+            showing = wait_for("cycle covers' run", cycle_covers_order(source, showing.results))
+        if not showing:
+            return
+        try:
+            start = start_asked(query, showing.kinds)
+        except InputError as error:
+            start = {"step": 0}
+            show_problem(f"{error} The player starts at {'the map' if reading else 'step 0'}.")
+        if showing.failure:
+            show_problem(f"The run stopped, and the player shows it up to there. {showing.failure}")
+    film = showing.packed_film
+    with options, st.container(horizontal=True):
+        html = partial(standalone_html, film, source.title)
+        st.download_button("Export HTML", html, "walkthrough.html", "text/html", on_click="ignore")
+        if not covers or showing.failure:
+            trace = partial(trace_of, source, epsilon)
+            st.download_button(
+                "Save trace", trace, "trace.json", "application/json", on_click="ignore"
+            )
+    film_id = f"{source.key}-{epsilon}-{covers}-{source.instance.what_if}-{page}"
+    show_player(film, film_id, start | {"reading": reading}, page_styles(page))
+
+
+def _constants(source: Source, epsilon: Fraction) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        epsilon_box(source, epsilon)
+    constants, instance = pair_algorithm(epsilon).constants, source.instance
+    derived = typeset(
+        f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ {constants.exponent:.3g}$, "
+        f"$η = {number(constants.eta)}$"
+        + f" and the guarantee ${number(constants.ratio)}·LP$"
+        * (not instance.backbone and not instance.what_if)
+    )
+    st.html(f'<span class="atsp-constants">{derived}</span>')
+
+
+def _switch_box(source: Source, run: dict[str, str]) -> None:
+    state = st.session_state
+    state.what_if = source.instance.what_if or ""
+    st.selectbox(
+        "What if",
+        ["", *SWITCHES],
+        format_func=lambda name: SWITCHES[name].title if name else "The algorithm as it is",
+        key="what_if",
+        on_change=lambda: st.query_params.from_dict({**run, "what_if": state.what_if}),
+    )
