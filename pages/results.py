@@ -1,5 +1,7 @@
 """How the tour compares, the tour itself, and where its cost came from."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from atsp_core.baselines.comparison import TIME_LIMIT
@@ -31,6 +33,9 @@ with st.container():
         run_controls(source, epsilon, {})
         query = run_query(source, epsilon)
         st.page_link(page_file("walkthrough"), label="Step through this run", query_params=query)
+    if switch := source.instance.what_if:
+        st.write(f"These are the results of the whole algorithm, without the switch `{switch}`.")
+        source = replace(source, instance=source.instance.switched(None))
     showing = showing_of(source, epsilon)
     if showing and showing.failure:
         show_problem(f"The run stopped, so there is no tour. {showing.failure}")

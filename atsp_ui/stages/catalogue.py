@@ -3,7 +3,7 @@
 from atsp_ui.drawing.charts import Chart
 from atsp_ui.drawing.marks import Picture
 from atsp_ui.drawing.sketch import Sketch
-from atsp_ui.stages import cover, cycle_covers, lp, reduction, svensson
+from atsp_ui.stages import cover, cycle_covers, lp, reduction, svensson, what_if
 from atsp_ui.stages.captions import Caption, Phrases
 from atsp_ui.stages.kinds import KINDS as KINDS
 from atsp_ui.stages.kinds import Concept
@@ -19,18 +19,21 @@ CONCEPTS: dict[str, list[Concept]] = {
 
 
 def caption_of(view: View) -> Caption:
-    return KINDS[view.step.kind].caption(view.step.data, Phrases(view))
+    return what_if.retold(KINDS[view.step.kind].caption(view.step.data, Phrases(view)), view)
 
 
 def picture_of(view: View) -> Picture:
     sketch = Sketch(view)
     KINDS[view.step.kind].picture(view.step.data, sketch)
+    what_if.redraw(sketch)
     return sketch.picture()
 
 
 def chart_of(view: View) -> Chart | None:
-    return KINDS[view.step.kind].chart(view.step.data, view)
+    return what_if.own_chart(view) or KINDS[view.step.kind].chart(view.step.data, view)
 
 
 def question_of(view: View) -> Question | None:
+    if what_if.voids_question(view):
+        return None
     return KINDS[view.step.kind].question(view.step.data, view)

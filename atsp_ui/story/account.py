@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from atsp_core import Step
 from atsp_core.checks.context import Context
+from atsp_core.constants import EXPONENTS
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.graphs import walked
 from atsp_core.maths.types import ZERO
@@ -24,7 +25,10 @@ BACKBONES, STARTS, COVERS, CYCLES, LIFTING = ORIGINS = (
 
 @dataclass(frozen=True)
 class Account:
-    """Cost by origin. Lifting is never positive. At the end, the sum is the tour's cost."""
+    """Cost by origin. Lifting is never positive. At the end, the sum is the tour's cost.
+
+    Nothing is `allowed` where a what-if switch changes the run, as no guarantee then holds.
+    """
 
     origins: dict[str, Fraction] = field(default_factory=lambda: dict.fromkeys(ORIGINS, ZERO))
     allowed: Fraction | None = None
@@ -60,15 +64,15 @@ def allowances(steps: Sequence[Step]) -> dict[str, Fraction | None]:
 def accounts(steps: Sequence[Step]) -> Iterator[Account]:
     """Yield the account after each step. A restart takes back what the abandoned H had cost."""
     settled, pending = Account().origins, Account().origins
-    allowed = None
+    allowed, promised = None, steps[0].context.instance.what_if in (None, *EXPONENTS)
     for step in steps:
         data, seen = step.data, step.context
         match data:
-            case LpOptimum() if not seen.instance.backbone:
+            case LpOptimum() if promised and not seen.instance.backbone:
                 allowed = seen.constants.ratio * data.value
             case Backbone():
                 settled[BACKBONES] += dot(seen[InducedCosts].cost, walked(data.walk))
-            case VertebratePair() if seen[Backbone].given:
+            case VertebratePair() if promised and seen[Backbone].given:
                 allowed = settled[BACKBONES] + data.bound(seen.constants.kappa, seen.constants.eta)
             case Initialization():
                 pending = Account().origins | {STARTS: dot(seen[VertebratePair].cost, data.arcs)}

@@ -54,6 +54,16 @@ def test_the_page_opens_with_the_comparison_in_view(visit):
     expect(page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
 
 
+def test_the_results_leave_out_a_what_if_switch(visit, tmp_path):
+    run, file = sample_run("whole-story"), tmp_path / "switched.json"
+    file.write_text(json.dumps(run.instance.switched("no-restart").to_json()))
+    visit.open(file)
+    visit.page.get_by_role("link", name="Results").click()
+    expect(visit.page.get_by_text("without the switch")).to_contain_text("no-restart")
+    expect(row(visit.page, "its walk").first).to_have_text(run.summary()["cost"])
+    expect(row(visit.page, re.compile("^The guarantee")).nth(1)).to_have_text("23.000")
+
+
 def test_epsilon_and_the_step_survive_a_look_at_the_results(visit):
     visit.open("large-gap&epsilon=1/2")
     visit.press("ArrowRight", 1)

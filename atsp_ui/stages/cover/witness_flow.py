@@ -1,5 +1,6 @@
 """The witness flow, which puts x on the two levels."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 
 from atsp_core.maths.exact import total
@@ -33,6 +34,11 @@ from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
 from atsp_ui.text.numbers import full, short, sub
 
+WITNESS_FLOW = (
+    "A witness flow is the part of $x$ for the lower level: all of it on forward arcs, none on "
+    "backward arcs, any part on neutral ones. It may start anywhere, but end only on the backbone."
+)
+
 
 def _tell_draft(data: WitnessDraft, say: Phrases) -> Caption:
     crossed = boundaries_crossed(say.view.pair, say.seen[CoverInstance].parts)
@@ -46,9 +52,7 @@ def _tell_draft(data: WitnessDraft, say: Phrases) -> Caption:
     return Caption(
         "A witness flow, first pass",
         "Definition 19; Lemmas 21 and 22",
-        "A witness flow is the part of $x$ for the lower level: all of it on forward arcs, none "
-        "on backward arcs, any part on neutral ones. It may start anywhere, but end only on the "
-        f"backbone. Of these, {found}",
+        f"{WITNESS_FLOW} Of these, {found}",
         "One exists because each larger set holds a backbone vertex, and $x$ enters it with just "
         "one unit. We minimise twice, so that the lower level will have no cycle. This pass rules "
         "out those that rerouting could close later.",
@@ -75,7 +79,8 @@ def _draw_witness(data: WitnessDraft | WitnessFlow, sketch: Sketch) -> None:
     sketch.backdrop()
 
 
-def _plot_across(data: WitnessDraft | WitnessFlow, view: View) -> Chart:
+def plot_across(view: View, flows: Mapping[str, tuple[str, Flow]]) -> Chart:
+    """`flows` maps each name in the legend to a colour and a flow."""
     pair, parts = view.pair, view.seen[CoverInstance].parts
     arcs: dict[frozenset[int], list[tuple[int, int]]] = {part: [] for part in parts}
     for arc, crossed in sets_crossed(dict.fromkeys(parts, Fraction(1)), pair.x, pair.ends).items():
@@ -86,11 +91,16 @@ def _plot_across(data: WitnessDraft | WitnessFlow, view: View) -> Chart:
         return [total(flow.get(arc, 0) for arc in arcs[part]) for part in parts]
 
     series = {"all of x": ("@faint", across(pair.x))}
-    series["f̃, first pass"] = "@lower/0.5", across(view.seen[WitnessDraft].f)
-    if isinstance(data, WitnessFlow):
-        series["f, second pass"] = "@lower", across(data.f)
+    series |= {name: (colour, across(flow)) for name, (colour, flow) in flows.items()}
     names = [f"W{sub(i)}" for i in range(1, len(parts) + 1)]
     return grouped_bars("Flow across the border of each $W_i$", names, series)
+
+
+def _plot_across(data: WitnessDraft | WitnessFlow, view: View) -> Chart:
+    flows = {"f̃, first pass": ("@lower/0.5", view.seen[WitnessDraft].f)}
+    if isinstance(data, WitnessFlow):
+        flows["f, second pass"] = "@lower", data.f
+    return plot_across(view, flows)
 
 
 SUBTOUR_COVER.teach(WitnessDraft, "draft", _tell_draft, _draw_witness, _plot_across)

@@ -20,6 +20,14 @@ from atsp_ui.text.numbers import approximate, equation, full, plural, short
 ARC = Style("arc and its cost", "muted", 1.8)
 
 
+def the_task(view: View) -> str:
+    return (
+        f"Here we have {plural(len(view.instance.cities), 'city', 'cities')} and "
+        f"{plural(len(view.instance.costs), 'arc')}, each with a direction and a cost. We want a "
+        "cheap closed walk through all cities; it may repeat cities and arcs."
+    )
+
+
 def _tell_instance(data: Start, say: Phrases) -> Caption:
     instance = say.view.instance
     promise = (
@@ -34,9 +42,7 @@ def _tell_instance(data: Start, say: Phrases) -> Caption:
     return Caption(
         "The instance",
         "Theorem 35" if instance.backbone else "Theorem 46",
-        f"Here we have {plural(len(instance.cities), 'city', 'cities')} and "
-        f"{plural(len(instance.costs), 'arc')}, each with a direction and a cost. We want a cheap "
-        f"closed walk through all cities; it may repeat cities and arcs. {promise}",
+        f"{the_task(say.view)} {promise}",
         "The plan is to reduce the problem, step by step, to one that rounding can solve. The row "
         "of stages above is that chain.",
     )

@@ -96,17 +96,20 @@ def plot_recursion(data: Call | Recurse, view: View) -> Chart | None:
 BACKBONES.teach(Call, "outside", _tell_call, _draw_call, plot_recursion)
 
 
-def _tell_far_pair(data: FarPair, say: Phrases) -> Caption:
-    pair = f"from $u*$ = {say.vertex(data.source)} to $v*$ = {say.vertex(data.target)}"
+def the_far_pair(data: FarPair, say: Phrases) -> str:
     if data.source == data.target:
-        pair = f"for $u* = v*$ = {say.vertex(data.source)}, a path without arcs"
+        return f"for $u* = v*$ = {say.vertex(data.source)}, a path without arcs"
+    return f"from $u*$ = {say.vertex(data.source)} to $v*$ = {say.vertex(data.target)}"
+
+
+def _tell_far_pair(data: FarPair, say: Phrases) -> Caption:
     return Caption(
         "Find the furthest pair",
         "Algorithm 1, step 2; Lemma 9",
         "A nice path stays inside the smallest set that holds both its ends, and enters and leaves "
         "each set at most once. Fix one for each pair of cities, and add up the worth of the "
-        f"sets strictly inside $W$ that it meets. The sum is largest {pair}. We call it "
-        f"$D_W = {number(say.seen[Call].diameter)}$.",
+        f"sets strictly inside $W$ that it meets. The sum is largest {the_far_pair(data, say)}. "
+        f"We call it $D_W = {number(say.seen[Call].diameter)}$.",
         "Either way we gain. If $D_W$ is small, every fixed path in $W$ is cheap. If it is large, "
         "this path meets much of the worth, and the backbone will miss little.",
     )
@@ -180,7 +183,7 @@ def _draw_nice_path(data: NicePath, sketch: Sketch) -> None:
         there = view.so_far(NicePath)[-2].path
         sketch.arcs(arcs_of(there), Style("the path there", "backbone", 2, DASHED))
     name = "$P_[v*,u*]$" if data.returning else "$P_[u*,v*]$"
-    sketch.arcs(arcs_of(data.path), BACKBONE.called(f"nice path {name}"))
+    sketch.arcs(arcs_of(data.path), BACKBONE.called(f"path {name}"))
     _mark_far_pair(sketch)
     sketch.backdrop()
 

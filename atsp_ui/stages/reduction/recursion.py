@@ -32,11 +32,11 @@ def _tell_lift(data: Lift, say: Phrases) -> Caption:
         path = data.inner_paths[0]
         parts.append(
             f"A walk along $H$ enters an opened set at {say.vertex(path[0])} and goes on from "
-            f"{say.vertex(path[-1])}. A {toned('nice path', 'focus')} keeps it in one piece; "
+            f"{say.vertex(path[-1])}. A {toned('fixed path', 'focus')} keeps it in one piece; "
             f"we add {plural(len(data.inner_paths), 'such path')}."
         )
     if any(len(path) > 1 for path in data.outer_paths):
-        parts.append(f"Each trip outside $W$ gives way to a {toned('nice path inside', 'cycle')}.")
+        parts.append(f"Each trip outside $W$ gives way to a {toned('fixed path inside', 'cycle')}.")
     elif data.outer_paths:
         parts.append("Each trip outside $W$ returns to the city that it left, and is just dropped.")
     what = " ".join(parts) or "$H$ has no gap inside a contracted set, so no path is added."

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from atsp_core.maths.exact import dot
 from atsp_core.maths.types import ZERO
-from atsp_core.snapshots.svensson import Budgets, Initialization, PairSolution, Restart
+from atsp_core.snapshots.svensson import Budgets, Initialization, PairSolution, RestartTest
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.charts import Bar, Chart, bars
 from atsp_ui.drawing.marks import COVER, HELD, Style
@@ -28,8 +28,8 @@ def _tell_budgets(data: Budgets, say: Phrases) -> Caption:
     if pair.off_backbone:
         richest = max(sorted(pair.off_backbone), key=data.budget.__getitem__)
         others = (
-            "With a small slack $ε′$, each other vertex gets $6(1+ε′)·2y_v + ε′Y/n$. None has "
-            f"more than {say.vertex(richest)}, with {number(data.budget[richest])}."
+            "With the slack $ε′ = 6ε/91$, each other vertex gets $6(1+ε′)·2y_v + ε′Y/n$. That is "
+            f"largest at {say.vertex(richest)}: {number(data.budget[richest])}."
         )
         if not data.budget[richest]:
             others = "No other vertex has a toll of its own, so their budgets are 0."
@@ -70,7 +70,7 @@ def _tell_initialization(data: Initialization, say: Phrases) -> Caption:
         what = f"$H$ is reset to the new $H̃$, which costs {say.cost(data.arcs)}."
     else:
         title = "Order the components"
-        what = "The chosen arcs $H$ begin as the start $H̃$: empty, until a restart improves it."
+        what = "The chosen arcs $H$ begin as the start $H̃$, which is empty for now."
     return Caption(
         title,
         "Definition 33; Algorithm 2",
@@ -102,7 +102,11 @@ def _plot_order(data: Initialization, view: View) -> Chart | None:
         Bar(f"W̃{sub(i)} {view.listing(part, 2)}", cost.get(part, ZERO), budgets.of(part), "held")
         for i, part in enumerate(data.parts[1:], 1)
     ]
-    return bars("$H̃$ is light: cost, against budget", rows, "Cost", "Budget") if rows else None
+    return (
+        bars("The components of $H̃$: cost, against budget", rows, "Cost", "Budget")
+        if rows
+        else None
+    )
 
 
 SVENSSON.teach(Initialization, "start", _tell_initialization, _draw_initialization, _plot_order)
@@ -114,7 +118,8 @@ def _tell_solution(data: PairSolution, say: Phrases) -> Caption:
         f"{say.cost(data.from_cover)} from {toned('covers', 'focus')} and "
         f"{say.cost(data.from_cycles)} from cheap cycles."
     )
-    if not say.view.story.every(Restart):
+    tests = say.view.story.every(RestartTest)
+    if all(trial.amount <= trial.limit for _, test in tests for trial in test.trials):
         what += (
             " This run never restarts, since no cover fails a test of step 2. "
             f"{link('See a run that does', RESTART_EXAMPLE)}"

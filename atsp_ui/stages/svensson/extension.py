@@ -21,6 +21,11 @@ from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
 from atsp_ui.text.numbers import equation
 
+CYCLE_SOUGHT = (
+    "We look for a cycle that leaves $Z$, avoids the backbone and crosses no set of two or more "
+    "vertices."
+)
+
 
 def _tell_selection(data: Selection, say: Phrases) -> Caption:
     name = toned("$Z$", "olive")
@@ -64,10 +69,7 @@ SVENSSON.teach(Selection, "3b", _tell_selection, _draw_selection)
 def _tell_cycle(data: CycleSearch, say: Phrases) -> Caption:
     index = say.seen[Selection].index
     limit = f"$ℓ(W̃_[{index}])/6 = {number(data.limit)}$"
-    what = (
-        "We look for a cycle that leaves $Z$, avoids the backbone and crosses no set of two or "
-        "more vertices. "
-    )
+    what = f"{CYCLE_SOUGHT} "
     why = (
         "We stop when no such cycle is cheap. A later subtour charged to a $W̃_i$ in $Z$ must leave "
         "$Z$, so it contains a dear one. That holds enough budget for step 2b to restart. So each "
@@ -108,7 +110,7 @@ def _draw_cycle(data: CycleSearch, sketch: Sketch) -> None:
     _state_of_step_3(sketch)
     style = Style("cheap cycle $C$", "cycle", 5.5)
     if not data.taken:
-        style = Style("cheapest cycle, too dear", "ink", 3, marks.DOTTED)
+        style = Style("cheapest cycle, not taken", "ink", 3, marks.DOTTED)
     sketch.arcs(data.cycle, style, dict.fromkeys(data.cycle[:1], equation("c(C)", data.cost)))
     sketch.backdrop()
 

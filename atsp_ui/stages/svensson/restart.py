@@ -66,7 +66,7 @@ def _tell_cost_test(data: CostTest, say: Phrases) -> Caption:
     trial = closest(data.trials)
     i = trial.index
     cost, limit = f"$c(F_[{i}]) = {number(trial.amount)}$", f"$ℓ(W̃_[{i}]) = {number(trial.limit)}$"
-    verdict = f"Every budget can. The closest call is {cost} against {limit}."
+    verdict = f"Each budget is enough. The closest call is {cost} against {limit}."
     if data.subtour:
         verdict = (
             f"But {cost} exceeds {limit}. "
@@ -242,17 +242,23 @@ def _power(logarithm: float | None) -> str:
     return f"$10^[{logarithm:.1f}]$" if abs(logarithm) < 1e9 else f"$10^[{logarithm:.3g}]$"
 
 
-def _tell_restart(data: Restart, say: Phrases) -> Caption:
+def the_new_start(data: Restart, say: Phrases, exponent: str) -> str:
     met = sorted(item.index for item in say.seen[Knapsack].items)
     loose = any(say.seen[Initialization].parts[i] - data.merged for i in met)
+    return (
+        f"We start again: in $H̃$, {say.members(data.merged)} {toned('replaces', 'focus')} "
+        f"{some(f'$W̃_[{i}]$' for i in met)}{', whose other vertices now stand alone' * loose}. "
+        f"With the exponent $p {exponent}$, the potential $Φ$ has a term $ℓ(W̃_i)^[1+p]$ for each "
+        "component off the backbone."
+    )
+
+
+def _tell_restart(data: Restart, say: Phrases) -> Caption:
     return Caption(
         "Restart: the potential rises",
         "Lemma 40",
-        f"We start again: in $H̃$, {say.members(data.merged)} {toned('replaces', 'focus')} "
-        f"{some(f'$W̃_[{i}]$' for i in met)}{', whose other vertices now stand alone' * loose}. "
-        f"With the exponent $p ≈ {say.seen.constants.exponent:.3g}$, the potential $Φ$ has a term "
-        "$ℓ(W̃_i)^[1+p]$ for each component off the backbone. It rises by about "
-        f"{_power(data.log_rise)}; the proof promises more than the term of $W̃_[{met[0]}]$, about "
+        f"{the_new_start(data, say, f'≈ {say.seen.constants.exponent:.3g}')} It rises by about "
+        f"{_power(data.log_rise)}; the proof promises more than the largest term that goes, about "
         f"{_power(data.log_promised)}.",
         "The new component's term outweighs all that it replaces. $Φ$ never exceeds "
         "$ℓ(V∖B)^[1+p]$, and for a constant $C$, each rise is over $1/(C·n)^[1+p]$ of that. So for "
@@ -286,9 +292,9 @@ def _size(logarithm: float) -> str:
     return f"≈10<sup>{logarithm:.3g}</sup>".replace("-", "−")
 
 
-def _plot_potential(data: Restart, view: View) -> Chart:
+def plot_terms(data: Restart, view: View, exponent: float) -> Chart:
     """The components that go and come: their budgets, and beside them their terms of Φ."""
-    of, power = view.seen[Budgets].of, 1 + view.seen.constants.exponent
+    of, power = view.seen[Budgets].of, 1 + exponent
     before, after = view.seen[Initialization].parts, set(view.pair.parts_off_backbone(data.arcs))
     going = [i for i, part in enumerate(before) if i and part not in after]
     loose = sorted(after.difference(before, [data.merged]), key=min)
@@ -334,6 +340,10 @@ def _plot_potential(data: Restart, view: View) -> Chart:
     table += [[n, full(b), f"{t:.6g}"] for n, b, t in zip(names, budgets, terms, strict=True)]
     title = f"The terms of $Φ$ that change, with that of $W̃_[{going[0]}]$ as 1"
     return Chart(title, traces, layout, table)
+
+
+def _plot_potential(data: Restart, view: View) -> Chart:
+    return plot_terms(data, view, view.seen.constants.exponent)
 
 
 SVENSSON.teach(Restart, "restart", _tell_restart, _draw_restart, _plot_potential, key=True)
