@@ -32,8 +32,8 @@ with st.container():
         epsilon_box(source, epsilon)
         query = run_query(source, epsilon)
         st.page_link(page_file("walkthrough"), label="Step through this run", query_params=query)
-    if source.instance.what_if:
-        st.write("These are the results of the whole algorithm, without the file's what-if switch.")
+    if switch := source.instance.what_if:
+        st.write(f"These are the results of the whole algorithm, without the switch `{switch}`.")
         source = source.switched(None)
     showing = showing_of(source, epsilon)
     if showing and showing.failure:

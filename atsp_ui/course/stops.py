@@ -12,7 +12,7 @@ from atsp_ui.proof.catalogue import BY_NUMBER
 from atsp_ui.proof.switches import SWITCHES
 
 CYCLE_COVERS = "cycle-covers"
-_OF_STEPS, _ALONE = ["chart"], ["constant", "map"]
+_OF_STEPS, _ALONE = ["chart", "picture"], ["constant", "map"]
 _RUN_KEYS = {"sample", "instance", "what_if"}
 _KEYS = {
     "step": {"step", "text", "title", "view", "algorithm", *_RUN_KEYS},

@@ -178,9 +178,9 @@ class Sketch:
     # Blobs
 
     def blob(self, members: CitySet, style: Style, label: str = "", name: str = "") -> None:
-        """Draw a set, on each level that is shown. One of the family holds its a_i too."""
+        """Draw a set, on each level that is shown. It holds the a_i of the Ŵ_i inside it."""
         dots, facts = frozenset(self._ids[v] for v in members), self.values.of_set(members, name)
-        if self._stand_ins and len(members) > 1 and members in (self.values.y or ()):
+        if len(members) > 1:
             dots |= {key for v, key in self._stand_ins.items() if v in members}
         self.blobs.append(Blob(dots, style, label, facts))
         if self._stacked:

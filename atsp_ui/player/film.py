@@ -114,7 +114,7 @@ def _scene(view: View, outline: Outline, slides: Slides, introduced: set[str]) -
         "chart": pool.chart(chart_of(view)),
         "stage": outline.stages[index],
         "targets": pool.add(outline.stage_targets(index)),
-        "crumbs": pool.add([name for name, _ in outline.crumbs(index)]),
+        "crumbs": pool.add(outline.crumbs(index)),
         "over": outline.over(index),
         "out": outline.out(index),
         "question": _question(question, pool) if (question := question_of(view)) else None,

@@ -16,6 +16,7 @@ from atsp_ui.player.pool import Pool
 from atsp_ui.proof.argued import Argued, Page
 from atsp_ui.proof.catalogue import BY_NUMBER
 from atsp_ui.proof.exhibit import FAILS
+from atsp_ui.proof.records import Show
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.stages.catalogue import KINDS, caption_of, chart_of, picture_of
 from atsp_ui.story.view import Story, View
@@ -95,19 +96,26 @@ class Slides:
 
     def contrast(self, instance: Instance, name: str) -> Json:
         """The run without a switch beside the run with it, where its statement is most telling."""
-        plain, switched = (self._telling(self.run(instance, n), name) for n in (None, name))
+        switch, plain, other = SWITCHES[name], self.run(instance, None), self.run(instance, name)
+        rated = self.argued(other).interest(switch.statement)
+        fails = {k: FAILS in self.argued(other).page(switch.show, k).here for k in rated}
+        worst = max(rated, key=lambda k: (fails[k], rated[k]), default=None)
+        # The other run is shown at the same turn of that kind of step, or at its last.
+        turn = len(rated) if worst is None else list(rated).index(worst)
+        alike = list(self.argued(plain).interest(switch.statement))[: turn + 1]
+        halves = [
+            self._half(story, switch.show, k)
+            for story, k in ((plain, alike[-1] if alike else None), (other, worst))
+        ]
         return {
-            **self._at(self.run(instance, name).view(switched["step"])),
-            "title": SWITCHES[name].title,
-            "versus": (plain, switched),
-            "fails": typeset(FAILS) in switched["here"],
+            **self._at(other.view(halves[1]["step"])),
+            "title": switch.title,
+            "versus": halves,
+            "fails": any(fails.values()),
         }
 
-    def _telling(self, story: Story, name: str) -> Json:
-        argued, switch = self.argued(story), SWITCHES[name]
-        rated = argued.interest(switch.statement)
-        pages = {k: argued.page(switch.show, k) for k in rated}
-        if not pages:
-            last = story.view(len(story.steps) - 1)
-            return {**self.step(last), "here": "This run has no step that the statement is about."}
-        return self._page(pages[max(pages, key=lambda k: (FAILS in pages[k].here, rated[k]))])
+    def _half(self, story: Story, show: Show, index: int | None) -> Json:
+        if index is None:
+            last = self.step(story.view(len(story.steps) - 1))
+            return {**last, "here": "This run has no step that the statement is about."}
+        return self._page(self.argued(story).page(show, index))

@@ -54,8 +54,12 @@ def relate(left_name: str, left: Exact, relation: str, right: Exact, right_name:
     holds = _RELATIONS[relation](left, right)
     if not holds:
         relation = "<" if left < right else ">" if left > right else "="
-    start, end = f"{left_name} = " * bool(left_name), f" = {right_name}" * bool(right_name)
-    return f"${start}{number(left)} {relation} {number(right)}{end}$" + f" {FAILS}" * (not holds)
+    start, sides = f"{left_name} = " * bool(left_name), number(right)
+    if right_name:
+        sides = f"{sides[1:]} ≈ {right_name}" if sides[0] == "≈" else f"{sides} = {right_name}"
+    if relation != "=" or not holds:
+        sides = f"{number(left)} {relation} {sides}"
+    return f"${start}{sides}$" + f" {FAILS}" * (not holds)
 
 
 def added(terms: Sequence[Exact]) -> str:

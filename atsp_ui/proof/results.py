@@ -2,12 +2,15 @@
 
 from fractions import Fraction
 
+from atsp_core.snapshots.cover import Cover
 from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.reduction import Tour
+from atsp_core.snapshots.svensson import PairSolution
 from atsp_ui.drawing.charts import Bar, bars
 from atsp_ui.proof.evidence.reduction import own_backbone
 from atsp_ui.proof.exhibit import Exhibit, added, relate
 from atsp_ui.proof.records import Move, Statement
+from atsp_ui.stages.catalogue import chart_of
 from atsp_ui.story import account
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import display, number
@@ -22,6 +25,18 @@ _TONES = {
 
 def _applies(view: View) -> int | None:
     return None if own_backbone(view) is None else 1
+
+
+def _cover(on: Exhibit) -> str:
+    if covers := on.view.so_far(Cover):
+        on.recall(covers[0])
+    return "The picture shows the first cover." if covers else "No cover is needed."
+
+
+def _pair(on: Exhibit) -> str:
+    on.recall(first := on.view.so_far(PairSolution)[0])
+    on.chart = chart_of(on.view_of(first))
+    return f"With $ε = {number(on.seen.constants.epsilon)}$, $η = {number(on.seen.constants.eta)}$."
 
 
 def _spending(on: Exhibit) -> str:
@@ -47,7 +62,8 @@ STATEMENTS = [
         (46,),
         "A tour within $22 + ε$ of the LP",
         "For each fixed $ε > 0$, a polynomial-time algorithm finds in every instance of ATSP a "
-        "tour that costs at most $(22 + ε)·LP$.",
+        "tour that costs at most $(22 + ε)·LP$. A tour is a closed walk through all cities, which "
+        "may repeat cities and arcs.",
         "Costs become tolls, tolls give a backbone, budgets join the rest to the backbone, and "
         "rounding on two levels gives covers that budgets can pay for.",
         [
@@ -58,6 +74,7 @@ STATEMENTS = [
                     "β = 1 &  from the repair paths",
                     "α = 3 &  from two rounded visits and one repair",
                 ),
+                _cover,
             ),
             Move(
                 "@35 turns it into an algorithm for vertebrate pairs, with the same $κ$. The "
@@ -65,6 +82,7 @@ STATEMENTS = [
                 "worth, and pays once for the start, once for covers, and the share $1/(2α)$ for a "
                 "cheap cycle:"
                 + display("η &= β + 2α + 2α + 1 + ε", "&= 1 + 6 + 6 + 1 + ε = 14 + ε"),
+                _pair,
             ),
             Move(
                 "@13 turns that into tours. The dearest sets pay $κ$ three times, $η$ once, and 2 "

@@ -220,6 +220,6 @@ STATEMENTS = [
         "With flow on the lower level, the tally could be 3, and with a repair path 4.",
         Rounding,
         "one-way-first",
-        here.away_links,
+        here.away_visits,
     ),
 ]

@@ -43,15 +43,6 @@ class Kind(NamedTuple):
     key: bool
 
 
-class Concept(NamedTuple):
-    """A term of the Concepts page, with the kind of step and the sample that show it."""
-
-    term: str
-    text: str
-    kind: str
-    sample: str = "whole-story"
-
-
 KINDS: dict[str, Kind] = {}
 CHAIN = (
     LP := Stage("LP", "muted"),

@@ -54,14 +54,14 @@ class Outline:
                 self._first.setdefault(path := step.path[:depth], index)
                 self._last[path] = index
                 self._starts.setdefault(path, {}).setdefault(self.stages[index], index)
-        self._crumbs: dict[tuple[Frame, ...], list[tuple[str, int]]] = {(): []}
+        self._crumbs: dict[tuple[Frame, ...], list[str]] = {(): []}
         for path, start in self._first.items():
             if path:
                 name = self._name(path[-1], start)
-                self._crumbs[path] = self._crumbs[path[:-1]] + [(name, start)] * bool(name)
+                self._crumbs[path] = self._crumbs[path[:-1]] + [name] * bool(name)
 
-    def crumbs(self, index: int) -> list[tuple[str, int]]:
-        """Each frame around the step, with its name and its first step."""
+    def crumbs(self, index: int) -> list[str]:
+        """The names of the frames around the step."""
         return self._crumbs[self.steps[index].path]
 
     def stage_targets(self, index: int) -> list[int | None]:

@@ -18,6 +18,7 @@ from atsp_ui.text.tex import ALIGN, NUMBER, ROW, tex
 _OPEN, _CLOSE = "\x02", "\x03"
 _HTML = re.compile(f"{_OPEN}(?!#)([^{_CLOSE}]*){_CLOSE}")
 _NUMBER = re.compile(NUMBER)
+_NEARLY = re.compile("(?<![<>])= ≈")
 _UNSAFE = re.compile(r"[\x00-\x1f$]")
 _SUBSCRIPT = re.compile(r"_(?:\[(\d+)\]|([\dei]))")
 _LOWERED = str.maketrans("0123456789ei", "₀₁₂₃₄₅₆₇₈₉ₑᵢ")
@@ -67,7 +68,7 @@ def link(sentence: str, target: str) -> str:
 @lru_cache(maxsize=4096)
 def typeset(markup: str) -> str:
     """Return the HTML of some markup."""
-    parts = markup.replace("= ≈", "≈ ").split("$")
+    parts = _NEARLY.sub("≈ ", markup).split("$")
     if len(parts) % 2 == 0:
         raise ValueError(f"A formula is not closed in {markup!r}.")
     html = []

@@ -17,7 +17,7 @@ _SCRIPT = rf"{_GROUP}|\x02[^\x03]*\x03|\w"
 _TOKEN = re.compile(
     rf"{NUMBER}|(?P<ratio>(?<![\d.])\d+/\d+(?![\d.]))|(?P<top>{_GROUP})/(?P<bottom>{_GROUP})"
     rf"|(?P<base>[A-Za-z]{{2,}}|[A-Za-zα-ωΦℓŴ][\u0303\u0304]?[′*⁺⁻]?|Σ)(?:_(?P<sub>{_SCRIPT}))?"
-    rf"(?:\^(?P<power>{_SCRIPT}))?|\^(?P<sup>{_SCRIPT})|(?P<gap>(?<=[\w\x03]) (?=[\w\x02])|  +)"
+    rf"(?:\^(?P<power>{_SCRIPT}))?|\^(?P<sup>{_SCRIPT})|(?P<gap>(?<=[\w\x03]) (?=[\w\x02∅])|  +)"
     r"|(?P<other><=|>=|.)",
     re.DOTALL,
 )
@@ -46,7 +46,8 @@ def _tex(formula: str, explained: bool = False) -> str:
 
 def _token(match: re.Match[str], explained: bool) -> str:
     if other := match["other"]:
-        return _SIGNS.get(other, other)
+        rounded = other == "≈" and match.string.startswith("\x02", match.end())
+        return r"{\scriptstyle≈}" if rounded else _SIGNS.get(other, other)
     if match["base"]:
         return _name(match["base"], match["sub"], match["power"], explained)
     if match["short"]:
@@ -58,7 +59,7 @@ def _token(match: re.Match[str], explained: bool) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"
     if match["sup"]:
         return f"^{_script(match['sup'])}"
-    return r"\," if len(match["gap"]) == 1 else r"\quad "
+    return r"\ " if len(match["gap"]) == 1 else r"\quad "
 
 
 @lru_cache(maxsize=1024)

@@ -17,14 +17,12 @@ function watchFormulas(katex) {
     return holder.firstChild;
   }
 
-  // A line may break inside a formula, but not between it and its punctuation.
+  // A line may break after a formula's last part, so its punctuation moves into that part.
   function tie(span) {
     const next = span.nextSibling, [marks] = /^[.,;:)?]+/.exec(next?.nodeValue ?? "") ?? [];
     if (!marks) return;
-    const tied = Object.assign(document.createElement("span"), { className: "tied" });
-    next.splitText(marks.length);
-    span.replaceWith(tied);
-    tied.append(span, next);
+    next.deleteData(0, marks.length);
+    for (const part of span.querySelectorAll(".katex-mathml, .katex-base:last-child")) part.append(marks);
   }
 
   function sweep() {

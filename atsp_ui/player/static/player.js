@@ -300,7 +300,7 @@ class Player {
     this.showPlace();
     lesson?.show();
     this.showControls();
-    this.panel.show(shown, this.palette, slide?.view === "chart" ? "over" : slide?.statement ? "under" : "side", Boolean(slide));
+    this.panel.show(shown, this.palette, slide?.view === "chart" ? "over" : slide?.statement && this.reading ? "under" : "side", Boolean(slide));
     this.draw(shown);
     this.slides.arm(slide, shown);
     Object.assign(this.root.dataset, { step: slide?.step ?? step, kind: slide?.kind ?? scene.kind });

@@ -13,10 +13,10 @@ function kindOfSlide(slide) {
 }
 
 // A picture of a slide, as a scene. What it lights up is a test on marks.
-function pictureOf(pool, { picture, chart, lit }) {
+function pictureOf(pool, { picture, chart, lit, view }) {
   const [cities, arcs] = lit ?? [[], []];
   const test = (mark) => mark.cities?.some((city) => cities.includes(city)) || arcs.includes(String(mark.arc));
-  return { ...unpack(pool, pool[picture]), chart: pool[chart], lit: cities.length + arcs.length ? test : null };
+  return { ...unpack(pool, pool[picture]), chart: view === "picture" ? null : pool[chart], lit: cities.length + arcs.length ? test : null };
 }
 
 function linkElsewhere(page, parameters, innerHTML) {
@@ -33,6 +33,7 @@ class Slides {
   }
 
   destroy() {
+    cancelAnimationFrame(this.fitting);
     for (const graph of this.halves) graph.destroy();
   }
 
@@ -50,10 +51,12 @@ class Slides {
     return slide?.picture === undefined ? null : pictureOf(film.pool, slide);
   }
 
-  // Once the picture is drawn: light it, and set up what the reader can try in it.
+  // Once the picture is drawn: set up what the reader can try in it, and fit the words beside it.
   arm(slide, picture) {
     const attempt = slide?.trial && TRIALS[slide.trial.mode](this.player, picture, slide.trial);
     this.pick = attempt && ((dot) => (this.find(".verdict-of-trial").textContent = attempt(dot)));
+    cancelAnimationFrame(this.fitting);
+    this.fitting = requestAnimationFrame(() => this.fit());
   }
 
   record(slide) {
@@ -73,21 +76,28 @@ class Slides {
     const article = make("article", { className: move ? "arguing" : "claiming" },
       make("h2", {}, close, make("span", { innerHTML: `<span class="source">${own.label}</span> ${own.name}` })),
       slide.text ? make("div", { className: "text", innerHTML: slide.text }) : "",
-      part("claim", own.label.startsWith("Definition") ? "Definition." : "Claim.", own.claim),
+      part("claim", !/Lemma|Theorem|Corollary|Remark/.test(own.label) ? "Definition." : "Claim.", own.claim),
       part("idea", "Idea.", own.idea),
       make("ol", {}, ...moves),
       part("without", "Without it.", own.without),
       make("p", { className: "links" }, ...(player.asides.length ? this.links(slide, own) : [])));
     Object.assign(article.dataset, { testid: "statement", statement: own.numbers.join(" ") });
-    requestAnimationFrame(() => this.fit(article));
     return article;
   }
 
-  // A move repeats the claim only where there is room. The Proof page has all moves, and scrolls.
-  fit(article) {
-    const pane = this.find(".record");
-    if (this.player.reading) article.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
-    else article.classList.toggle("tight", pane.scrollHeight > pane.clientHeight);
+  // The words are as large as the room allows. For a chart beside them, or to avoid scrolling, they
+  // shrink, and then a move leaves out the claim. The Proof page has all moves, and scrolls.
+  fit() {
+    const { find, player: { panel, reading, shown } } = this, side = find(".side"), pane = find(this.player.slide?.statement ? ".record" : this.player.slide ? ".telling" : ".caption");
+    const em = parseFloat(getComputedStyle(side).fontSize), room = side.clientHeight - find(".offers").offsetHeight - em / 2;
+    const fits = (spare) => ["roomy", "snug", "tight"].some((size) => (side.dataset.size = size) && pane.scrollHeight + spare * em <= room);
+    if (reading && pane.matches(".record")) {
+      side.dataset.size = "snug";
+      pane.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+    } else if (shown.chart && panel.place === "side" && !fits(15)) {
+      fits(0);
+      panel.show(shown, this.player.palette, "under", Boolean(this.player.slide));
+    } else if (!shown.chart) fits(0);
   }
 
   links(slide, own) {

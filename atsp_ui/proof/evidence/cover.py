@@ -60,8 +60,15 @@ def away_components(view: View) -> int:
     return sum(sum(d.arcs.values()) for d in away(view))
 
 
+def stray_cycle(view: View) -> list[Arc]:
+    """A cycle that crosses a large set and misses the backbone, or no arcs."""
+    pair = view.pair
+    off = [arc for arc in pair.x if pair.off_backbone.issuperset(pair.ends(arc))]
+    return cycle_through(pair, (arc for arc in view.seen[Ranks].forward if arc in off), off)
+
+
 def forward_arcs(view: View) -> int:
-    return len(view.seen[Ranks].forward)
+    return len(view.seen[Ranks].forward) + 100 * bool(stray_cycle(view))
 
 
 def neutral_witness(view: View) -> int:
@@ -97,7 +104,7 @@ def ranks(on: Exhibit) -> str:
 
 def crossing_cycle(on: Exhibit) -> str:
     found, pair, sketch = on.seen[Ranks], on.view.pair, on.draw(on.seen[Ranks])
-    cycle = cycle_through(pair, found.forward, pair.x)
+    cycle = stray_cycle(on.view) or cycle_through(pair, found.forward, pair.x)
     for rank, members in enumerate(found.sets[1:], 2):
         sketch.blob(members, FAMILY, f"rank {rank}")
     for arcs, style in (
@@ -110,11 +117,15 @@ def crossing_cycle(on: Exhibit) -> str:
     if not cycle:
         return "There is no large set to cross."
     along = [number(found.rank[pair.ends(arc)[0]]) for arc in (*cycle, cycle[0])]
-    return f"The ranks along this cycle are {', '.join(along)}."
+    stray = " It misses the backbone, so no cover may have it as a component."
+    return f"The ranks along this cycle are {', '.join(along)}." + stray * bool(stray_cycle(on.view))
 
 
 def no_way_up(on: Exhibit) -> str:
-    forward = on.seen[Ranks].forward
+    pair = on.view.pair
+    forward = stray_cycle(on.view) or sorted(
+        on.seen[Ranks].forward, key=lambda arc: pair.ends(arc)[1] in pair.on_backbone
+    )
     if not forward:
         return "No arc is forward, so no cycle crosses a large set."
     on.trial = {"mode": "walk", "first": forward[0]}

@@ -26,7 +26,7 @@ from atsp_ui.stages.catalogue import chart_of
 from atsp_ui.stages.lp.laminar import icicle
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
-from atsp_ui.text.numbers import equation, short
+from atsp_ui.text.numbers import short
 
 # The classes of sets, from the lowest rate to the highest, with their tones.
 _BACK, _TOP, _MISSED, _DEEP = _CLASSES = ("κ", "κ + 2", "κ + η", "3κ + η + 2")
@@ -287,10 +287,10 @@ def _rated(on: Exhibit) -> tuple[dict[CitySet, str], dict[str, Fraction]]:
     found, rate = classes(on.view), dict(zip(_CLASSES, amounts, strict=True))
     colours = {members: f"@{_TONES[name]}/0.4" for members, name in found.items()}
     notes = {members: f"×{short(rate[name])}" for members, name in found.items()}
-    on.chart = icicle("Each set's rate. Width is worth.", y, on.view, colours, notes) if y else None
+    on.chart = icicle("Each set's rate. Filled width is worth.", y, on.view, colours, notes) if y else None
     sketch = on.draw(on.seen[InducedCosts])
     for members, name in found.items():
-        label = equation(on.view.set_name(members) + ": y", y[members]) if len(members) > 1 else ""
+        label = on.view.set_name(members) if len(members) > 1 else ""
         sketch.blob(members, Style(f"pays ${name}$", _TONES[name], 2.5), label)
     for step, backbone in on.view.story.every(Backbone)[1:]:
         deeper = Style("deeper backbone", "backbone", 2.5, DASHED)

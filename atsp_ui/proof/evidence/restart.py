@@ -114,7 +114,7 @@ def exponent(on: Exhibit) -> str:
 
     traces = [curve("terms that go", old, "muted"), curve("terms that come", new, "focus")]
     top = 2.2 * max(traces[0]["y"][0], traces[1]["y"][0])
-    layout = {"xaxis": axis("p", type="log", dtick="D2"), "yaxis": axis(range=[0, top])}
+    layout = {"xaxis": axis("p", type="log", tickvals=[0.5, 1, 2, 5, 10, 20, 50, 100, 1000]), "yaxis": axis(range=[0, top])}
     on.chart = Chart(
         "The terms of $Φ$ that change, in units of $m^[1+p]$, as $p$ grows", traces, layout
     )

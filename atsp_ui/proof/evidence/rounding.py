@@ -30,7 +30,6 @@ from atsp_ui.drawing.marks import (
     BACKDROP,
     COVER,
     DASHED,
-    FOCUS_SET,
     LOWER_LEVEL,
     Style,
 )
@@ -95,9 +94,14 @@ def away_links(view: View) -> int:
     return sum(count**2 for count in _away(view).values())
 
 
+def away_visits(view: View) -> int:
+    heads = ((link.head, count) for link, count in _away(view).items() if not link.head.auxiliary)
+    return sum(count for head, count in heads if frozenset([head.vertex]) in view.pair.y)
+
+
 def repaired_and_away(view: View) -> int:
-    repaired = sum(map(len, view.seen[MapBack].paths))
-    return away_components(view) * (1 + repaired) + repaired
+    repaired = any(view.seen[MapBack].paths)
+    return away_components(view) * (1 + 10 * repaired) + 10 * repaired
 
 
 def _links(on: Exhibit, z: Mapping[Link, Fraction | int], shown: Iterable[Link]) -> Sketch:
@@ -113,10 +117,7 @@ def _links(on: Exhibit, z: Mapping[Link, Fraction | int], shown: Iterable[Link])
 
 
 def _draw_piece(on: Exhibit, sketch: Sketch, i: int) -> None:
-    part, first = on.seen[CoverInstance].parts[i - 1], on.seen[FirstComponents].firsts[i - 1]
-    if part != first:
-        sketch.blob(first, FOCUS_SET.called("$Ŵ_i$"), f"Ŵ{sub(i)}")
-    sketch.blob(part, PART, f"W{sub(i)}")
+    sketch.blob(on.seen[CoverInstance].parts[i - 1], PART, f"W{sub(i)}")
 
 
 def pieces(on: Exhibit) -> str:
@@ -286,8 +287,8 @@ def is_a_cover(on: Exhibit) -> str:
     pair, found = on.view.pair, on.seen[Cover].components
     on.light(arcs=pair.crossing_large_sets(arc for d in found for arc in d.arcs))
     stray = pair.crossing_large_sets(arc for d in away(on.view) for arc in d.arcs)
-    none = relate("such arcs", len(stray), "=", 0)
-    return f"The arcs across large sets are lit. In components off the backbone, {none}."
+    none = relate("those off the backbone", len(stray), "=", 0)
+    return f"The cover's arcs across large sets: {number(len(on.lit_arcs))}, and {none}."
 
 
 def whole_cover(on: Exhibit) -> str:

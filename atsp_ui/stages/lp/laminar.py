@@ -145,6 +145,7 @@ def icicle(
             for (name, note), s in zip(said, sets, strict=True)
         ],
         "textposition": "inside",
+        "textangle": 0,
         "insidetextanchor": "start",
         "textfont": {"color": "@ink"},
         "hovertext": [
