@@ -9,13 +9,14 @@ from atsp_ui.text.markup import display
 STATEMENTS = [
     Statement(
         (15,),
-        "A cover leaves every piece, and crosses large sets only with the backbone",
+        "A cover leaves every piece, and its loose components cross no large set",
         "Given are a vertebrate pair and Eulerian arcs $H$ that avoid the backbone and cross no "
         "large set. The pieces $W_i$ are the components of $H$ off the backbone, lone vertices "
-        "included. A cover is a multiset $F$ of arcs that (i) is Eulerian, (ii) leaves each $W_i$, "
-        "and (iii) crosses a large set only in components that touch the backbone.",
-        "It is a cycle cover with one more rule, which makes each loose component's cost its own "
-        "vertices' affair.",
+        "included. A cover is a multiset $F$ of arcs that (i) is Eulerian, (ii) leaves each "
+        "$W_i$, and (iii) crosses a large set only in components that touch the backbone. We call "
+        "its other components loose.",
+        "It is like a cycle cover, with one more rule, which makes each loose component's cost "
+        "its own vertices' affair.",
         [
             Move(
                 "In a pair as in @8, $H$ holds the arcs chosen so far. Rules (i) and (ii) say that "
@@ -176,8 +177,9 @@ STATEMENTS = [
                 here.needless_cycle,
             ),
         ],
-        "With any witness flow, a component off the backbone could circle on both levels, and "
-        "visit a vertex once more. The factor 3 of @16 would be 4, and 22 would be 26.",
+        "With an arbitrary witness flow, a loose component could circle on both levels. The "
+        "earlier method of Svensson, Tarnawski and Végh gets 4 in place of the 3 of @16, which "
+        "would make 22 into 26.",
         WitnessFlow,
         "one-way-levels",
         here.neutral_witness,

@@ -9,8 +9,8 @@ STATEMENTS = [
     Statement(
         (13,),
         "Pairs give tours within $3κ + η + 2$",
-        "Suppose that there is a polynomial-time $(κ, η)$-algorithm for vertebrate pairs. Then "
-        "every instance can be toured in polynomial time for at most $(3κ + η + 2)·LP$.",
+        "A polynomial-time $(κ, η)$-algorithm for vertebrate pairs gives one that tours every "
+        "instance for at most $(3κ + η + 2)·LP$.",
         "The sets' worths add up to $LP$, and however deep the recursion goes, no set pays more "
         "than $3κ + η + 2$ times its worth.",
         [
@@ -29,7 +29,7 @@ STATEMENTS = [
                 here.rates,
             ),
             Move(
-                "A set on the path of a deeper call pays most, four times over:"
+                "A set on the path of a deeper call pays most, in four parts:"
                 + display(
                     "κ &  as part of this LP value",
                     "2 &  for this backbone, at most 2D_W",
@@ -40,8 +40,8 @@ STATEMENTS = [
                 here.dearest_rate,
             ),
         ],
-        "Subtour Cover needs a backbone that meets every large set (@21), and an instance need not "
-        "have a cheap one. The recursion makes do with one that meets only some.",
+        "Subtour Cover needs a backbone that meets every large set (@21), and we know no direct "
+        "way to find a cheap one. The recursion makes do with one that meets only some.",
         Tour,
         "one-way-rates",
         here.classes_met,
@@ -85,8 +85,8 @@ STATEMENTS = [
         "Part of the tour is given, and the high rate $η$ applies only to what it has missed.",
         [
             Move(
-                "Eulerian means entering each vertex as often as leaving it. In an instance as in "
-                "@4, every set that the backbone misses is a single vertex $v$. We write $y_v$ for "
+                "Eulerian means entering each vertex as often as leaving it. In a pair, each set "
+                "(@4) that the backbone misses is a single vertex $v$. We write $y_v$ for "
                 "its toll, or 0 if it has none, and" + display("Y = Σ_[v∉B] 2y_v"),
                 here.pair,
             ),
@@ -123,13 +123,13 @@ STATEMENTS = [
                 "path meets. Let $D_W$ be the largest over all pairs, attained from $u*$ to $v*$. "
                 "Let $value(W)$ be the worth of all sets strictly inside $W$. Then"
                 + display("c(P_[u,v]) <= D_W(u,v) <= D_W <= value(W)")
-                + "So $D_W$ is both the most that crossing $W$ can cost, and a worth that one path "
+                + "So $D_W$ is both the most that crossing $W$ by a fixed path can cost, and a worth that one path "
                 "collects.",
                 here.diameter,
             ),
         ],
-        "If a path entered a set twice, $D_W$ would count that set twice, and promise more worth "
-        "than the backbone meets (@11).",
+        "If a path entered a set twice, its cost would count that set twice, and promise more "
+        "worth than the backbone meets (@11).",
         NicePath,
         "one-way-rates",
         here.sets_passed,
@@ -150,10 +150,11 @@ STATEMENTS = [
                 here.contracted,
             ),
             Move(
-                "Solve the pair, and open the sets. Where the solution enters $L$ at $u$ and "
-                "leaves from $v$, add the nice path $P_[u,v]$ of @7. Where it leaves $W$ from $u$ "
-                "and returns to $v$, take $P_[u,v]$ instead. With the backbone, the arcs are still "
-                "Eulerian and connected. They stay in $W$, and touch each missed set.",
+                "Solve the pair, and follow each component of the solution as one closed walk. "
+                "Where it enters $L$ at $u$ and leaves from $v$, add the nice path $P_[u,v]$ of "
+                "@7. Where it leaves $W$ from $u$ and returns to $v$, take $P_[u,v]$ instead. "
+                "With the backbone, the arcs are still Eulerian and connected. They stay in $W$, "
+                "and touch each missed set.",
                 here.opened,
             ),
             Move(
@@ -163,8 +164,8 @@ STATEMENTS = [
                 here.calls,
             ),
         ],
-        "Without contraction, a large set that the backbone misses could have no witness flow "
-        "(@21).",
+        "Without contraction, the backbone could miss a large set, and Subtour Cover would have "
+        "no witness flow (@21).",
         Union,
         "one-way-rates",
         here.recursion,
@@ -175,8 +176,7 @@ STATEMENTS = [
         "Let the backbone of a call on $W$ be the nice path from $u*$ to $v*$ and the one back. "
         "Let $M$ be the sum of $2y_L + value(L)$ over the maximal sets $L$ inside $W$ that it "
         "misses. Then $M <= value(W) - D_W$.",
-        "We take the furthest pair, because the dearer its path is, the less is left for the "
-        "expensive recursion.",
+        "The more worth the path meets, the less is left for the expensive recursion.",
         [
             Move(
                 "Each set strictly inside $W$ is either met by the backbone, or lies in exactly "
@@ -186,7 +186,7 @@ STATEMENTS = [
             ),
             Move(
                 "By @9, the path from $u*$ to $v*$ alone meets a worth of $D_W$. So "
-                "$value(W) - M >= D_W$. With any other pair, the backbone could meet less than "
+                "$value(W) - M >= D_W$. With other ends, the backbone could meet less than "
                 "the $D_W$ that the call above has paid for.",
                 here.met_worth,
             ),

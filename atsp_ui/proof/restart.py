@@ -39,7 +39,7 @@ STATEMENTS = [
         "$c(D) <= 2ℓ(D)/(2 + ε′)$, and rich, $ℓ(D) > (1 + ε′)·m$, where $m = ℓ(W̃_[ind(D)])$. Then "
         "one can find in polynomial time a light start whose potential "
         "$Φ = Σ_[i>0] ℓ(W̃_i)^[1+p]$ is higher by more than $m^[1+p]$.",
-        "The new component is only a little richer than the richest that it breaks up. A high "
+        "The new component may be only a little richer than the richest that it breaks up. A high "
         "power makes that little outweigh all that is lost.",
         [
             Move(
@@ -76,8 +76,8 @@ STATEMENTS = [
                 here.exponent,
             ),
             Move(
-                "By @37, $m >= ℓ(V∖B)/(C·n)$. So each restart raises $Φ$ by a fixed share of the "
-                "most that it can ever be.",
+                "By @37, $m >= ℓ(V∖B)/(C·n)$. So each restart raises $Φ$ by over $1/(C·n)^[1+p]$ "
+                "of the most that it can ever be.",
                 here.rise,
             ),
         ],
@@ -93,8 +93,8 @@ STATEMENTS = [
         "Let $F_i$ be the components of index $i$ in a cover. If $c(F_i) > ℓ(W̃_i)$, so that test "
         "2a fails, then $F_i$ and the start's arcs in $W̃_i$ together form a subtour $D$ that is "
         "cheap and rich, as Lemma 40 asks.",
-        "A cover costs under half of its own budget. If it is too dear for $W̃_i$, it holds over "
-        "twice the budget of $W̃_i$, enough to pay for both.",
+        "A loose component costs under half of its own budget. If $F_i$ is too dear for $W̃_i$, it "
+        "holds over twice the budget of $W̃_i$, enough to pay for both.",
         [
             Move(
                 "By @36 the backbone can always pay, so $i > 0$. Then $D$ avoids the backbone, and "
@@ -122,11 +122,11 @@ STATEMENTS = [
         "A subtour that outgrows its index gives a restart",
         "If a component $D$ of a cover has $ind(D) > 0$ and $ℓ(D) > (1 + ε′)·ℓ(W̃_[ind(D)])$, so "
         "that test 2b fails, then $D$ is cheap and rich, as Lemma 40 asks.",
-        "The test asks for rich, and every component off the backbone is cheap.",
+        "A failed test means rich, and every loose component is cheap.",
         [
             Move(
-                "Rich is what the test says. As its index is not 0, $D$ avoids the backbone, and "
-                "by @15 crosses no large set. By @36 it is cheap:"
+                "Rich is what the failed test says. As its index is not 0, $D$ avoids the "
+                "backbone, and by @15 crosses no large set. By @36 it is cheap:"
                 + display("c(D) <= [ℓ(D)]/[2 + 2ε′] <= [2ℓ(D)]/[2 + ε′]"),
                 here.outgrown,
             ),

@@ -47,7 +47,7 @@ def _spending(on: Exhibit) -> str:
     terms: list[Fraction | int] = [3 * constants.kappa, constants.eta, 2]
     bound = constants.ratio * on.seen[LpOptimum].value
     return (
-        f"The factor is ${added(terms)}$, and the tour costs "
+        f"With $ε = {number(constants.epsilon)}$ the factor is ${added(terms)}$. The tour costs "
         f"{relate('', on.seen[Tour].cost, '<=', bound)}."
     )
 
@@ -60,7 +60,7 @@ def _between(on: Exhibit) -> str:
 STATEMENTS = [
     Statement(
         (46,),
-        "A tour within $22 + ε$ of the LP",
+        "A tour within $22 + ε$ times the LP",
         "For each fixed $ε > 0$, a polynomial-time algorithm finds in every instance of ATSP a "
         "tour that costs at most $(22 + ε)·LP$. A tour is a closed walk through all cities, which "
         "may repeat cities and arcs.",
@@ -85,7 +85,7 @@ STATEMENTS = [
                 _pair,
             ),
             Move(
-                "@13 turns that into tours. The dearest sets pay $κ$ three times, $η$ once, and 2 "
+                "@13 turns that into tours. At worst, a set pays $κ$ three times, $η$ once, and 2 "
                 "for a backbone. The step from tolls back to the given costs, @5, loses nothing:"
                 + display("3κ + η + 2 = 6 + 14 + ε + 2 = 22 + ε"),
                 _spending,
@@ -98,7 +98,7 @@ STATEMENTS = [
     ),
     Statement(
         (47,),
-        "The best tour is within 22 of the LP",
+        "The best tour is within 22 times the LP",
         "In every instance, the best tour costs at most $22·LP$. In other words, the LP's "
         "integrality ratio is at most 22.",
         "The $ε$ buys only running time, and the best tour does not depend on it.",
@@ -120,8 +120,8 @@ STATEMENTS = [
         "Paths with given ends get a constant too",
         "For walks from a given start to a given end through all cities, there is a "
         "$(44 + ε)$-approximation algorithm, and the integrality ratio of their LP is at most 85.",
-        "Known reductions turn any result for tours into one for paths. The paper cites them, and "
-        "we do not prove them.",
+        "Known reductions turn these results for tours into ones for paths. The paper cites them, "
+        "and we do not prove them.",
         [
             Move(
                 "A reduction by Feige and Singh roughly doubles the factor of any algorithm for "

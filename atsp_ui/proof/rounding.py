@@ -18,8 +18,9 @@ STATEMENTS = [
             Move(
                 "Forget the levels. By @25, one arc enters each $a_i$ and one leaves; give them "
                 "back their old ends. That may leave a gap in $W_i$. Close it with a repair path "
-                "$P_i$ inside $W_i$, which is strongly connected by the Eulerian $H$. By @23 this "
-                "path is neutral, so it crosses no large set. That is Lemma 31.",
+                "$P_i$ inside $W_i$, which is strongly connected by the Eulerian $H$. What was "
+                "connected stays so. By @23 this path is neutral, so it crosses no large set. "
+                "That is Lemma 31.",
                 here.repairs,
             ),
             Move(
@@ -40,15 +41,16 @@ STATEMENTS = [
             Move(
                 "A component $D$ off the backbone crosses no large set, so it pays $2y_v$ for each "
                 "visit to a vertex $v$, and nothing else. If $y_v > 0$, the rounding brings at "
-                "most two visits, by @30, and the one repair path that can pass $v$ brings one "
-                "more:" + display("c(D) <= 3·Σ_[v∈D] 2y_v") + "This is the factor $α = 3$.",
+                "most two visits, by @30, and the one repair path that can hold $v$ brings one more, even if it is $v$ alone:"
+                + display("c(D) <= 3·Σ_[v∈D] 2y_v")
+                + "This is the factor $α = 3$.",
                 here.three_visits,
             ),
         ],
         "A bound on all of $F$ alone allows paying $2·LP$ in every round. The bound on each "
         "component lets Svensson's algorithm buy only a part, from that part's own purses.",
         Cover,
-        "one-way-first",
+        "one-way-restarts",
         here.repaired_and_away,
     ),
     Statement(
@@ -77,19 +79,21 @@ STATEMENTS = [
             ),
             Move(
                 "By the LP, at least one unit of the circulation $z$ of @20 enters the two copies "
-                "of $Ŵ_i$. Follow it until it leaves: that gives passages of total weight 1, which "
-                "is Lemma 24. They enter on two levels, so only half is sure to enter on the same "
-                "one. Lead that half through $a_i$, by copies of its first and last arcs. The "
-                "cost does not rise. Call the result $z̄$.",
+                "of $Ŵ_i$. Follow it until it leaves: that gives passages of total weight 1, "
+                "which is Lemma 24. They enter on two levels, so only half is sure to enter on "
+                "the same one. Lead that half through $a_i$, by copies of its first and last "
+                "arcs. A passage cannot go up, as $W_i$ avoids the backbone; if it goes down, it "
+                "now does so at $a_i$. The cost does not rise. Call the result $z̄$.",
                 here.passage,
                 here.passages,
             ),
             Move(
-                "Half a unit could be rounded to nothing, so double: $2z̄$ sends exactly 1 into one "
-                "copy of each $a_i$. Keep that 1. Cap each arc, and the flow into each upper copy, "
-                "at its value in $2z̄$, rounded up. All bounds are whole, and $2z̄$ meets them, so "
-                "some integral circulation $z̄*$ does, at no more cost. It enters $a_i$ once, which "
-                "is Lemma 25. The doubling is the factor $κ = 2$.",
+                "Half a unit could be rounded to nothing, so double: $2z̄$ sends exactly 1 into "
+                "one copy of each $a_i$. Keep that 1. Cap each arc, and the flow into each upper "
+                "copy, at its value in $2z̄$, rounded up. All bounds are whole, and $2z̄$ meets "
+                "them, so some integral circulation $z̄*$ does, at no more cost. Arcs from "
+                "elsewhere into the other copy have the cap 0, so it enters $a_i$ once: Lemma 25. "
+                "The doubling is the factor $κ = 2$.",
                 here.doubled,
             ),
         ],
@@ -145,7 +149,7 @@ STATEMENTS = [
     ),
     Statement(
         (27, 29),
-        "Off the backbone, the lower level is empty",
+        "A loose component has no lower arc",
         "A component of the rounded arcs that avoids the backbone uses no arc of the lower level "
         "(27), and so no forward arc (29).",
         "Flow on the lower level would have to end or to circle. Off the backbone it can do "
@@ -168,7 +172,7 @@ STATEMENTS = [
         "The caps of the rounding bound only the upper copies. Visits on the lower level would "
         "come on top of them.",
         Rounding,
-        "one-way-first",
+        "one-way-budget",
         here.away_links,
     ),
     Statement(
@@ -199,7 +203,7 @@ STATEMENTS = [
     ),
     Statement(
         (30,),
-        "Off the backbone, rounding visits a vertex at most twice",
+        "In a loose component, rounding visits a vertex with a toll at most twice",
         "In a component of the rounded arcs that avoids the backbone, at most two arcs enter any "
         "vertex $v$ with $y_v > 0$.",
         "One unit enters the vertex, and doubling makes it two.",
@@ -212,14 +216,15 @@ STATEMENTS = [
             ),
             Move(
                 "By @27, no arc of this component enters the lower copy. So the tally is at most "
-                "$2 + 0$. We cannot simply cap both copies: two values that add up to 2, such as "
-                "$1/2$ and $3/2$, may round up to 3.",
+                "$2 + 0$. Capping both copies instead would give only 3: the values $1/2$ and "
+                "$3/2$ round up to 1 and 2.",
                 here.tally,
             ),
         ],
-        "With flow on the lower level, the tally could be 3, and with a repair path 4.",
+        "With flow on the lower level, a vertex could get a third visit, and with a repair path a "
+        "fourth.",
         Rounding,
-        "one-way-first",
+        "one-way-budget",
         here.away_visits,
     ),
 ]

@@ -16,9 +16,8 @@ STATEMENTS = [
     Statement(
         (35,),
         "Covers solve pairs with $η = 4α + β + 1 + ε$",
-        "Suppose that there is an $(α, κ, β)$-algorithm for Subtour Cover. Then for each fixed "
-        "$ε > 0$ there is a polynomial-time $(κ, η)$-algorithm for vertebrate pairs, with "
-        "$η = 4α + β + 1 + ε$.",
+        "For each fixed $ε > 0$, an $(α, κ, β)$-algorithm for covers solves vertebrate pairs in "
+        "polynomial time, with the same $κ$ and $η = 4α + β + 1 + ε$.",
         "Restart until the budgets suffice. Then add up what they have paid.",
         [
             Move(
@@ -116,7 +115,8 @@ STATEMENTS = [
             Move(
                 "If a cover fails test 2a or 2b, then @41 or @42 gives a subtour from which @40 "
                 "makes a better start. That is case (b). Otherwise, by @43, fewer than $n$ rounds "
-                "connect everything.",
+                "connect everything. In each, step 3c needs one shortest path for each arc out of "
+                "$Z$, and each cycle that it takes merges components.",
                 here.attempts,
             ),
             Move(
@@ -138,7 +138,7 @@ STATEMENTS = [
     ),
     Statement(
         (36, 38),
-        "A cover uses under half of a budget, and a cycle far less",
+        "A loose component uses under half its budget, and a cycle far less",
         "A component $D$ of a cover off the backbone has $c(D) <= ℓ(D)/(2 + 2ε′)$, and those on "
         "the backbone together cost at most $ℓ(B)$ (36). A cycle $C$ that avoids the backbone and "
         "crosses no large set has $c(C) <= ℓ(C)/(2α·(1 + ε′))$ (38).",
@@ -193,7 +193,8 @@ STATEMENTS = [
         "is the smallest.",
         [
             Move(
-                "A round adds only the arcs inside $Z$, the component with the largest index. The "
+                "A round adds only the arcs inside $Z$: of the components that backbone, $H$, "
+                "cover and cheap cycles form together, the one with the largest index. The "
                 "backbone has index 0 (@33), so $Z$ holds it only if $Z$ is everything, and then "
                 "this round is the last. Before that, the added parts of the cover avoid the "
                 "backbone, and by @15 cross no large set. The start and the cheap cycles are "
@@ -202,8 +203,9 @@ STATEMENTS = [
             ),
             Move(
                 "Whole components and cycles are added, so $H$ stays Eulerian. And $Z$ holds a "
-                "piece, which the cover joins to something else. So each round lowers the number "
-                "of components, and fewer than $n$ rounds follow one start.",
+                "piece, which the cover joins to something else: step 1b drops no arc that leaves "
+                "a piece. So each round lowers the number of components, and fewer than $n$ "
+                "rounds follow one start.",
                 here.progress,
             ),
         ],
@@ -265,8 +267,7 @@ STATEMENTS = [
                 "So $C$ is just the kind of cycle that step 3c looked for in the earlier round. "
                 "That round added $Z$ only when no such cycle was cheap. So $C$ is dear:"
                 + display("c(C) > [ℓ(W̃_[ind(Z)])]/[2α] >= [ℓ(W̃_i)]/[2α]")
-                + "The second step holds since $Z$ contains $W̃_i$ but not the backbone, and the "
-                "budgets fall with the index.",
+                + "The second step holds since $Z$ contains $W̃_i$ but not the backbone, and a higher index never has more budget.",
                 here.dear_cycle,
             ),
             Move(

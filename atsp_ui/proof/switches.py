@@ -68,7 +68,7 @@ SWITCHES = {
     ),
     "no-restart": Switch(
         "What if there were no restarts?",
-        "Tests 2a and 2b never fire.",
+        "Tests 2a and 2b are skipped.",
         "without-restart",
         45,
         svensson.cover_purses,

@@ -65,12 +65,12 @@ class ProofMap {
 }
 
 const FACTORS = [
-  ["alpha", "α", 6, "visits to a vertex off the backbone"],
+  ["alpha", "α", 6, "visits to a vertex in a loose component"],
   ["kappa", "κ", 4, "the doubling before rounding"],
   ["beta", "β", 4, "the repair paths"],
 ];
 const TERMS = [
-  ["3κ", "upper", "a set is in three LP bills", ({ kappa }) => 3 * kappa],
+  ["3κ", "upper", "a set is in at most three LP bills", ({ kappa }) => 3 * kappa],
   ["2", "backbone", "the backbone, there and back", () => 2],
   ["β", "olive", "repair paths", ({ beta }) => beta],
   ["2α", "held", "the purse for the start", ({ alpha }) => 2 * alpha],

@@ -118,7 +118,9 @@ def crossing_cycle(on: Exhibit) -> str:
         return "There is no large set to cross."
     along = [number(found.rank[pair.ends(arc)[0]]) for arc in (*cycle, cycle[0])]
     stray = " It misses the backbone, so no cover may have it as a component."
-    return f"The ranks along this cycle are {', '.join(along)}." + stray * bool(stray_cycle(on.view))
+    return f"The ranks along this cycle are {', '.join(along)}." + stray * bool(
+        stray_cycle(on.view)
+    )
 
 
 def no_way_up(on: Exhibit) -> str:

@@ -287,7 +287,9 @@ def _rated(on: Exhibit) -> tuple[dict[CitySet, str], dict[str, Fraction]]:
     found, rate = classes(on.view), dict(zip(_CLASSES, amounts, strict=True))
     colours = {members: f"@{_TONES[name]}/0.4" for members, name in found.items()}
     notes = {members: f"×{short(rate[name])}" for members, name in found.items()}
-    on.chart = icicle("Each set's rate. Filled width is worth.", y, on.view, colours, notes) if y else None
+    on.chart = (
+        icicle("Each set's rate. Filled width is worth.", y, on.view, colours, notes) if y else None
+    )
     sketch = on.draw(on.seen[InducedCosts])
     for members, name in found.items():
         label = on.view.set_name(members) if len(members) > 1 else ""

@@ -114,7 +114,10 @@ def exponent(on: Exhibit) -> str:
 
     traces = [curve("terms that go", old, "muted"), curve("terms that come", new, "focus")]
     top = 2.2 * max(traces[0]["y"][0], traces[1]["y"][0])
-    layout = {"xaxis": axis("p", type="log", tickvals=[0.5, 1, 2, 5, 10, 20, 50, 100, 1000]), "yaxis": axis(range=[0, top])}
+    layout = {
+        "xaxis": axis("p", type="log", tickvals=[0.5, 1, 2, 5, 10, 20, 50, 100, 1000]),
+        "yaxis": axis(range=[0, top]),
+    }
     on.chart = Chart(
         "The terms of $Φ$ that change, in units of $m^[1+p]$, as $p$ grows", traces, layout
     )
@@ -149,7 +152,7 @@ def too_dear(on: Exhibit) -> str:
     test, on.chart = _test(on.view), chart_of(on.view)
     trial = closest(test.trials)
     if not test.subtour:
-        return "The test does not fire in this round."
+        return "The test passes in this round."
     least = (2 + 2 * on.seen.constants.epsilon_prime) * trial.limit
     dear = relate("c(F_i)", trial.amount, ">", trial.limit, "ℓ(W̃_i)")
     rich = relate("ℓ(D)", on.seen[Budgets].of(test.subtour.vertices), ">", least)
@@ -163,6 +166,6 @@ def cheap_enough(on: Exhibit) -> str:
 def outgrown(on: Exhibit) -> str:
     test, on.chart = _test(on.view), chart_of(on.view)
     if not test.subtour:
-        return "The test does not fire in this round."
+        return "The test passes in this round."
     trial = closest(test.trials)
     return f"{relate('ℓ(D)', trial.amount, '>', trial.limit)}, and {_cheap(on)}."

@@ -309,11 +309,13 @@ def three_visits(on: Exhibit) -> str:
         return "Every component touches the backbone."
     d = max(loose, key=lambda d: d.cost / (singleton_weight(pair.y, d.vertices) or 1))
     repaired = Counter(arc for path in on.seen[MapBack].paths for arc in path if arc in d.arcs)
-    sketch, extra = on.draw(), visits(pair, repaired)
+    starts = (k.arc for k in on.seen[Rounding].z if k.arc and k.head.auxiliary)
+    sketch, extra = on.draw(), visits(pair, repaired + Counter(starts))
     sketch.multiset(Counter(d.arcs) - repaired, COVER.called("rounded arcs of $D$"))
     sketch.multiset(repaired, Style("repair path", "cycle", 5.5))
     counts = {v: n for v, n in visits(pair, d.arcs).items() if frozenset([v]) in pair.y}
     sketch.note({v: f"visits: {n - extra[v]} + {extra[v]}" for v, n in counts.items()})
     sketch.backdrop()
     bound = alpha * singleton_weight(pair.y, d.vertices)
-    return f"For $D$ = {on.members(d.vertices)}, {relate('c(D)', d.cost, '<=', bound)}."
+    within = relate("c(D)", d.cost, "<=", bound)
+    return f"For $D$ = {on.members(d.vertices)}, {within}. Visits are shown as rounded + repair."

@@ -174,7 +174,8 @@ def eta(on: Exhibit) -> str:
     constants, pair = on.seen.constants, on.view.pair
     terms = (constants.beta, 2 * constants.alpha, 2 * constants.alpha, 1, constants.epsilon)
     cost, bound = total(_spent(on.view).values()), pair.bound(constants.kappa, constants.eta)
-    return f"$η = {added(terms)}$, and {relate('c(H)', cost, '<=', bound, 'κ·LP + η·Y')}."
+    within = relate("c(H)", cost, "<=", bound, "κ·LP + η·Y")
+    return f"With $ε = {number(constants.epsilon)}$, $η = {added(terms)}$, and {within}."
 
 
 def three_purses(on: Exhibit) -> str:
