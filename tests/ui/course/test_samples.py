@@ -5,15 +5,20 @@ do not depend on it either; what does is pinned on the saved trace of format 1.
 """
 
 from fractions import Fraction
+from functools import cache
+from itertools import combinations
 
 import pytest
 
 import atsp_core
+from atsp_core.baselines.closure import Closure
 from atsp_core.recording.events import EVENTS
+from atsp_core.snapshots.cover import CoverInstance, FirstComponents, MapBack, Ranks, WitnessDraft
 from atsp_core.snapshots.lp import LpOptimum, StronglyLaminar
-from atsp_ui.course.samples import DEFAULT_SAMPLE
+from atsp_core.snapshots.reduction import VertebratePair
+from atsp_core.snapshots.svensson import Selection
 from scripts.find_samples import SEARCHES, best_tour_cost
-from tests.support import ROOT, assert_certified, sample_names, sample_run
+from tests.support import ROOT, assert_certified, cover_steps, sample_names, sample_run
 
 CLAIMS = {
     "whole-story": {"witness_on_neutral": 1, "restart_2b": 1, "recursion_depth": 2},
@@ -24,6 +29,30 @@ CLAIMS = {
     "knapsack": {"knapsack_keep": 1, "restart_2b": 2},
     "three-deep": {"recursion_depth": 3},
     "three-restarts": {"restart_2b": 3},
+    "one-way-story": {
+        "witness_on_neutral": 1,
+        "restart_2b": 1,
+        "cheap_cycle_3c": 1,
+        "recursion_depth": 2,
+    },
+    "one-way-rates": {"recursion_depth": 2},
+    "one-way-levels": {"witness_on_neutral": 1},
+    "one-way-first": {"restart_2b": 1, "proper_first_component": 1, "repair_path": 1},
+    "one-way-cycle": {"cheap_cycle_3c": 1, "partial_extend_3d": 1, "restart_2b": 1},
+    "one-way-restarts": {"restart_2b": 3, "knapsack_keep": 1},
+    "one-way-budget": {"restart_2a": 1},
+    "one-way-costs": {"uncross": 1, "shrink": 1},
+}
+ONE_WAY = [*(name for name in CLAIMS if name.startswith("one-way-")), "one-way-halves"]
+# The LP value and the tour's cost, with every part of the algorithm in place.
+WHAT_IF = {
+    "witness-factor-4": ("6", "12"),
+    "witness-figure-9": ("18", "36"),
+    "without-3c": ("2", "4"),
+    "without-restart": ("4", "16"),
+    "square-potential": ("40", "66"),
+    "not-nice": ("60", "114"),
+    "without-backbone": ("18", "20"),
 }
 
 
@@ -33,6 +62,14 @@ def events(run):
 
 def data_of(name, kind):
     return [step.data for step in sample_run(name).steps if step.kind == kind]
+
+
+def steps_of(name, kind):
+    return [step for step in sample_run(name).steps if step.kind == kind]
+
+
+def laminar_family(name):
+    return sample_run(name).steps[-1].context[StronglyLaminar].y
 
 
 def saved_plain_costs():
@@ -58,12 +95,12 @@ def test_the_small_samples_reach_every_event():
     assert [event for event in EVENTS if not any(events(run)[event] for run in runs)] == []
 
 
-def test_the_default_has_nested_sets_and_its_backbone_misses_one():
-    run = sample_run(DEFAULT_SAMPLE)
+def test_the_whole_story_has_nested_sets_and_its_backbone_misses_one():
+    run = sample_run("whole-story")
     outer, inner = (s for s in run.steps[-1].context[StronglyLaminar].y if len(s) > 1)
     assert len(run.instance.cities) <= 15
     assert inner < outer
-    assert inner in data_of(DEFAULT_SAMPLE, "backbone")[0].missed
+    assert inner in data_of("whole-story", "backbone")[0].missed
 
 
 def test_plain_costs_shows_cuts_uncrossing_and_lemma_3():
@@ -108,3 +145,133 @@ def test_the_maps():
 )
 def test_the_search_finds_the_sample_again(name, goal, seed):
     assert SEARCHES[goal](seed).costs == sample_run(name).instance.costs
+
+
+@pytest.mark.parametrize("name", ONE_WAY)
+def test_two_thirds_of_the_support_are_one_way(name):
+    instance = sample_run(name).instance
+    assert 3 * sum(arc[::-1] not in instance.lp.x for arc in instance.lp.x) >= 2 * len(
+        instance.lp.x
+    )
+    assert len(instance.cities) <= 10
+
+
+def distance_to_segment(point, tail, head):
+    share = ((point - tail) / (head - tail)).real
+    return abs(tail + min(1, max(0, share)) * (head - tail) - point)
+
+
+def left_of(point, tail, head):
+    return ((point - tail) * (head - tail).conjugate()).imag > 0
+
+
+@pytest.mark.parametrize("name", [*ONE_WAY, *WHAT_IF, "hubs-12"])
+def test_the_drawing_keeps_cities_clear_of_arcs_and_of_foreign_sets(name):
+    instance = sample_run(name).instance
+    at = [complex(*instance.positions[v]) for v in range(len(instance.cities))]
+    gap = min(abs(p - q) for p, q in combinations(at, 2))
+    for v, w in instance.costs:
+        others = (p for p in at if p not in (at[v], at[w]))
+        assert min(distance_to_segment(p, at[v], at[w]) for p in others) > gap / 4
+    for members in laminar_family(name):
+        for p in (at[v] for v in range(len(at)) if v not in members):
+            for a, b, c in combinations((at[v] for v in members), 3):
+                assert len({left_of(p, a, b), left_of(p, b, c), left_of(p, c, a)}) == 2
+
+
+def test_one_way_story_adds_its_cheap_cycle_and_recurses_into_three_cities():
+    assert data_of("one-way-story", "pair_solution")[0].from_cycles
+    assert len(data_of("one-way-story", "call")[1].inside) == 3
+
+
+def test_one_way_rates_has_all_four_classes():
+    y = laminar_family("one-way-rates")
+    outer, middle, inner = (s for s in y if len(s) > 1)
+    there, back, deeper, _ = (set(p.path) for p in data_of("one-way-rates", "nice_path"))
+    far = data_of("one-way-rates", "far_pair")[0]
+    assert outer > middle > inner
+    assert data_of("one-way-rates", "backbone")[0].missed == (inner,)
+    assert any(s & back and not s & there for s in y)
+    assert len(middle & there) > 1
+    assert not middle & {far.source, far.target}
+    assert any(s < inner and s & deeper for s in y)
+
+
+def test_one_way_levels_leads_its_witness_flow_to_the_backbone():
+    (step,) = steps_of("one-way-levels", "witness_flow")
+    pair, ranks, f = step.context[VertebratePair], step.context[Ranks], step.data.f
+    (members,) = pair.large_sets
+    assert (len(members), len(members & pair.on_backbone)) == (3, 1)
+    assert ranks.backward
+    assert [head + 1 for _, head in ranks.forward if head in pair.off_backbone] == [5]
+    assert 2 == sum(arc in f for arc in ranks.neutral) < len(ranks.neutral)
+    assert f != step.context[WitnessDraft].f
+
+
+def test_one_way_first_shows_it_all_in_one_cover():
+    step = steps_of("one-way-first", "cover")[1]
+    context = step.context
+    assert 1 < len(context[FirstComponents].firsts[0]) < len(context[CoverInstance].parts[0])
+    assert context[MapBack].paths[0]
+    assert any(d.vertices <= context[VertebratePair].off_backbone for d in step.data.components)
+    assert context[WitnessDraft].f != data_of("one-way-first", "witness_flow")[1].f
+
+
+def test_one_way_cycle_refuses_a_cycle_and_takes_one_after_the_restart():
+    dear, cheap = (step for step in steps_of("one-way-cycle", "cheap_cycle") if step.data.cycle)
+    partial, last = steps_of("one-way-cycle", "extend")
+    assert (dear.data.taken, cheap.data.taken) == (False, True)
+    assert dear.path == partial.path != cheap.path == last.path
+    assert not partial.data.connected
+    assert partial.data.from_cover
+    assert partial.context[Selection].index > 0
+    assert last.data.from_cycles
+
+
+def test_the_third_knapsack_keeps_one_component_and_breaks_up_another():
+    _, _, knapsack = data_of("one-way-restarts", "knapsack")
+    assert [item.kept for item in knapsack.items if item.profit] == [True, False]
+
+
+def test_one_way_costs_brings_its_own_cutting_planes():
+    (optimum,) = data_of("one-way-costs", "lp_optimum")
+    assert [lp_round.value for lp_round in data_of("one-way-costs", "lp_round")] == [11, 13]
+    assert (optimum.value, optimum.given) == (14, False)
+    assert Fraction(1, 2) in optimum.x.values()
+    assert len(set(data_of("one-way-costs", "induced_costs")[0].a.values())) > 1
+
+
+def test_cycle_covers_pay_nearly_the_lp_value_three_times():
+    steps, summary = cover_steps("one-way-halves"), sample_run("one-way-halves").summary()
+    covers = [step.data for step in steps if step.kind == "cycle_cover"]
+    assert [(len(cover.cycles), cover.cost) for cover in covers] == [(4, 36), (2, 38), (1, 40)]
+    assert steps[-1].data.cost == 114
+    assert summary["cost"] == summary["lp"] == "40"
+
+
+@pytest.mark.parametrize("name", WHAT_IF)
+def test_the_counterexample_is_no_trouble_for_the_whole_algorithm(name):
+    summary = sample_run(name).summary()
+    assert (summary["lp"], summary["cost"]) == WHAT_IF[name]
+
+
+def test_the_third_restart_would_lower_a_potential_with_a_small_exponent():
+    (budgets,) = data_of("square-potential", "budgets")
+    before, after = data_of("square-potential", "initialization")[2:4]
+    assert any(i.profit and not i.kept for i in data_of("square-potential", "knapsack")[2].items)
+    assert after.log_potential > before.log_potential
+    for p in (1, 2):
+        old, new = (sum(budgets.of(w) ** (1 + p) for w in h.parts[1:]) for h in (before, after))
+        assert new < old
+
+
+def test_the_best_tour_of_the_hubs_costs_16():
+    run = sample_run("hubs-12")
+    far = Closure(run.instance.matrix).units.tolist()
+
+    @cache
+    def home(v, left):
+        return min((far[v][w] + home(w, left - {w}) for w in left), default=far[v][0])
+
+    assert set(run.instance.costs.values()) == {1}
+    assert (run.summary()["lp"], home(0, frozenset(range(1, 12)))) == ("12", 16)
