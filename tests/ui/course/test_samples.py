@@ -6,7 +6,7 @@ do not depend on it either; what does is pinned on the saved trace of format 1.
 
 from fractions import Fraction
 from functools import cache
-from itertools import combinations
+from itertools import combinations, permutations
 
 import pytest
 
@@ -175,8 +175,8 @@ def test_the_drawing_keeps_cities_clear_of_arcs_and_of_foreign_sets(name):
         assert min(distance_to_segment(p, at[v], at[w]) for p in others) > gap / 4
     for members in laminar_family(name):
         for p in (at[v] for v in range(len(at)) if v not in members):
-            for a, b, c in combinations((at[v] for v in members), 3):
-                assert len({left_of(p, a, b), left_of(p, b, c), left_of(p, c, a)}) == 2
+            for a, b, c in permutations((at[v] for v in members), 3):
+                assert not (left_of(p, a, b) and left_of(p, b, c) and left_of(p, c, a))
 
 
 def test_one_way_story_adds_its_cheap_cycle_and_recurses_into_three_cities():
@@ -258,7 +258,8 @@ def test_the_counterexample_is_no_trouble_for_the_whole_algorithm(name):
 def test_the_third_restart_would_lower_a_potential_with_a_small_exponent():
     (budgets,) = data_of("square-potential", "budgets")
     before, after = data_of("square-potential", "initialization")[2:4]
-    assert any(i.profit and not i.kept for i in data_of("square-potential", "knapsack")[2].items)
+    items = data_of("square-potential", "knapsack")[2].items
+    assert sum(bool(item.profit) and not item.kept for item in items) == 2
     assert after.log_potential > before.log_potential
     for p in (1, 2):
         old, new = (sum(budgets.of(w) ** (1 + p) for w in h.parts[1:]) for h in (before, after))
