@@ -2,7 +2,7 @@
 
 import json
 
-from atsp_core.generators import windy_plane
+from atsp_core.generators import fixed_lp
 
 # The labels' plates against the boxes in which vis-network has drawn the dots, with their borders.
 COVERED = """(() => {
@@ -21,7 +21,7 @@ COVERED = """(() => {
 
 def test_no_label_covers_a_city_among_48(visit, tmp_path):
     file = tmp_path / "crowded.json"
-    file.write_text(json.dumps(windy_plane(48, 1).to_json()))
+    file.write_text(json.dumps(fixed_lp(48, 1, 11).to_json()))
     visit.page.emulate_media(reduced_motion="reduce")
     kinds = visit.open(file)
     found = visit.at_every_step(COVERED)

@@ -1,7 +1,10 @@
 """From the dual to a strongly laminar instance, whose costs are tolls."""
 
 from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
 
+from atsp_core.maths.exact import in_units
 from atsp_core.maths.families import crossing_pairs, dual_value, sets_crossed
 from atsp_core.maths.types import Arc, CitySet, Family
 from atsp_core.snapshots.lp import (
@@ -21,7 +24,7 @@ from atsp_ui.stages.kinds import LAMINAR, LP, STRONGLY_LAMINAR
 from atsp_ui.stages.lp.relaxation import ARC
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import link, number, toned
-from atsp_ui.text.numbers import approximate, equation, plural, short
+from atsp_ui.text.numbers import equation, plural, short
 
 _BEFORE = Style("", "held", 2.5, DASHED)
 EXAMPLE = "walkthrough?sample=plain-costs&kind="
@@ -100,6 +103,13 @@ def _tell_laminar(data: LaminarDual, say: Phrases) -> Caption:
     )
 
 
+@lru_cache(maxsize=4096)  # A step that shrinks one set leaves all others as they were.
+def _said(name: str, note: str, single: bool, worth: int, scale: int) -> tuple[str, str]:
+    """A box's label, and its text on hover."""
+    label = f"<b>{text(name)}</b>" + (("<br>" if single else " ") + text(note)) * bool(note)
+    return label, text(f"{name}: {equation('2y', Fraction(worth, scale))} {note}")
+
+
 def icicle(
     title: str,
     y: Family,
@@ -108,56 +118,57 @@ def icicle(
     notes: Mapping[CitySet, str],
 ) -> Chart:
     """Each set is a box above the sets inside it. Its filled part is as wide as its worth."""
-    sets, whole = sorted(y, key=len, reverse=True), dual_value(y)
-    worth = {members: approximate(2 * y[members], whole) for members in sets}
-    around: dict[int, CitySet] = {}
-    parent, span, top = dict[CitySet, CitySet](), dict(worth), frozenset[int]()
-    for members in sets:
-        parent[members] = around.get(min(members), top)
-        around.update(dict.fromkeys(members, members))
-    for members in reversed(sets):
-        span[parent[members]] = span.get(parent[members], 0) + span[members]
-    row, free, left = {top: -1}, {top: 0.0}, []
-    for members in sets:
-        above = parent[members]
-        left.append(free[above])
-        row[members], free[members] = row[above] + 1, free[above] + worth[members]
-        free[above] += span[members]
+    sets = sorted(y, key=len, reverse=True)
+    units, scale = in_units(map(y.__getitem__, sets))
+    whole, around, parents = sum(units), dict[int, int](), []
+    for k, members in enumerate(sets):
+        parents.append(around.get(min(members), -1))
+        around.update(dict.fromkeys(members, k))
+    # Each of these lists has one more place at its end, for the root -1.
+    spans, rows, free = [*units, 0], [-1] * (len(sets) + 1), [0] * (len(sets) + 1)
+    for k in reversed(range(len(sets))):
+        spans[parents[k]] += spans[k]
+    lefts = []
+    for k, parent in enumerate(parents):
+        lefts.append(free[parent])
+        rows[k], free[k] = rows[parent] + 1, free[parent] + units[k]
+        free[parent] += spans[k]
     names = [view.vertex_name(min(s)) if len(s) == 1 else view.set_name(s) for s in sets]
-    said = [(text(name), text(notes.get(s, ""))) for name, s in zip(names, sets, strict=True)]
+    said = [
+        _said(name, notes.get(s, ""), len(s) == 1, 2 * toll, scale)
+        for name, s, toll in zip(names, sets, units, strict=True)
+    ]
+
+    def shares(lengths: list[int]) -> list[float]:
+        return [10_000 * length // whole / 10_000 for length in lengths]
+
     common = {
         "type": "bar",
         "orientation": "h",
-        "base": [round(start, 4) for start in left],
-        "y": [row[s] for s in sets],
+        "base": shares(lefts),
+        "y": rows[:-1],
         "width": 0.9,
     }
     filled = {
-        "x": [round(worth[s], 4) for s in sets],
+        "x": shares([*units]),
         "marker": {"color": [colours.get(s, "@muted/0.3") for s in sets]},
         "hoverinfo": "skip",
     }
     boxes = {
-        "x": [round(span[s], 4) for s in sets],
+        "x": shares(spans[:-1]),
         "marker": {"color": "@paper/0", "line": {"color": "@muted", "width": 1}},
-        "text": [
-            f"<b>{name}</b>" + (f"{' ' if len(s) > 1 else '<br>'}{note}" if note else "")
-            for (name, note), s in zip(said, sets, strict=True)
-        ],
+        "text": [label for label, _ in said],
         "textposition": "inside",
         "insidetextanchor": "start",
         "textfont": {"color": "@ink"},
-        "hovertext": [
-            f"{name}: {equation('2y', 2 * y[s])} {note}"
-            for (name, note), s in zip(said, sets, strict=True)
-        ],
+        "hovertext": [hover for _, hover in said],
         "hoverinfo": "text",
     }
     layout = {
         "barmode": "overlay",
         "showlegend": False,
         "xaxis": bare_axis(range=[-0.005, 1.005]),
-        "yaxis": bare_axis(range=[max(*row.values(), 1) + 0.5, -0.5]),
+        "yaxis": bare_axis(range=[max([*rows, 1]) + 0.5, -0.5]),
         "margin": dict.fromkeys("lrtb", 0),
         "uniformtext": {"minsize": 12, "mode": "hide"},
     }
