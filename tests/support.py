@@ -3,6 +3,7 @@
 import gzip
 import importlib.util
 import json
+import re
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, pairwise
@@ -79,6 +80,10 @@ def varied_traces():
 
 def film_of(steps):
     return json.loads(gzip.decompress(make_film(Story(steps))))
+
+
+def without_formulas(html):
+    return re.sub(r'<span class="math[^>]*>.*?</span>', "", html)
 
 
 def from_json(data):

@@ -52,7 +52,7 @@ def parts_have_one_rank(data: Ranks, seen: Context) -> Cases:
 @check(
     {Ranks: "Lemma 21"},
     "The witness flow that must enter a set U off the backbone has room to leave it.",
-    "l(δ⁻(U)) <= u(δ⁺(U))",
+    "in(U) <= out(U)",
     vital=True,
 )
 def witness_flow_exists(data: Ranks, seen: Context) -> Cases:
@@ -67,7 +67,7 @@ def witness_flow_exists(data: Ranks, seen: Context) -> Cases:
 
 
 def _most_overfilled(pair: VertebratePair, ranks: Ranks) -> CitySet:
-    """The smallest U off B with the greatest l(δ⁻(U)) - u(δ⁺(U)). It is empty if that is 0.
+    """The smallest U off B with the greatest in(U) - out(U). It is empty if that is 0.
 
     That excess is U's net inflow on forward arcs, less x on the neutral arcs that leave U. So U is
     the least source side of a minimum cut, where net inflows are supplies and B is the sink.

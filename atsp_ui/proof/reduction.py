@@ -123,8 +123,8 @@ STATEMENTS = [
                 "path meets. Let $D_W$ be the largest over all pairs, attained from $u*$ to $v*$. "
                 "Let $value(W)$ be the worth of all sets strictly inside $W$. Then"
                 + display("c(P_[u,v]) <= D_W(u,v) <= D_W <= value(W)")
-                + "So $D_W$ is both the most that crossing $W$ by a fixed path can cost, and a worth that one path "
-                "collects.",
+                + "So $D_W$ is both the most that crossing $W$ by a fixed path can cost, and a "
+                "worth that one path collects.",
                 here.diameter,
             ),
         ],

@@ -41,7 +41,8 @@ STATEMENTS = [
             Move(
                 "A component $D$ off the backbone crosses no large set, so it pays $2y_v$ for each "
                 "visit to a vertex $v$, and nothing else. If $y_v > 0$, the rounding brings at "
-                "most two visits, by @30, and the one repair path that can hold $v$ brings one more, even if it is $v$ alone:"
+                "most two visits, by @30, and the one repair path that can hold $v$ brings one "
+                "more, even if it is $v$ alone:"
                 + display("c(D) <= 3·Σ_[v∈D] 2y_v")
                 + "This is the factor $α = 3$.",
                 here.three_visits,
@@ -50,7 +51,7 @@ STATEMENTS = [
         "A bound on all of $F$ alone allows paying $2·LP$ in every round. The bound on each "
         "component lets Svensson's algorithm buy only a part, from that part's own purses.",
         Cover,
-        "one-way-restarts",
+        "one-way-first",
         here.repaired_and_away,
     ),
     Statement(

@@ -267,7 +267,8 @@ STATEMENTS = [
                 "So $C$ is just the kind of cycle that step 3c looked for in the earlier round. "
                 "That round added $Z$ only when no such cycle was cheap. So $C$ is dear:"
                 + display("c(C) > [ℓ(W̃_[ind(Z)])]/[2α] >= [ℓ(W̃_i)]/[2α]")
-                + "The second step holds since $Z$ contains $W̃_i$ but not the backbone, and a higher index never has more budget.",
+                + "The second step holds since $Z$ contains $W̃_i$ but not the backbone, and a "
+                "higher index never has more budget.",
                 here.dear_cycle,
             ),
             Move(

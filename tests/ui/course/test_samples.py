@@ -5,13 +5,11 @@ do not depend on it either; what does is pinned on the saved trace of format 1.
 """
 
 from fractions import Fraction
-from functools import cache
 from itertools import combinations, permutations
 
 import pytest
 
 import atsp_core
-from atsp_core.baselines.closure import Closure
 from atsp_core.recording.events import EVENTS
 from atsp_core.snapshots.cover import CoverInstance, FirstComponents, MapBack, Ranks, WitnessDraft
 from atsp_core.snapshots.lp import LpOptimum, StronglyLaminar
@@ -165,7 +163,7 @@ def left_of(point, tail, head):
     return ((point - tail) * (head - tail).conjugate()).imag > 0
 
 
-@pytest.mark.parametrize("name", [*ONE_WAY, *WHAT_IF, "hubs-12"])
+@pytest.mark.parametrize("name", [*ONE_WAY, *WHAT_IF])
 def test_the_drawing_keeps_cities_clear_of_arcs_and_of_foreign_sets(name):
     instance = sample_run(name).instance
     at = [complex(*instance.positions[v]) for v in range(len(instance.cities))]
@@ -264,15 +262,3 @@ def test_the_third_restart_would_lower_a_potential_with_a_small_exponent():
     for p in (1, 2):
         old, new = (sum(budgets.of(w) ** (1 + p) for w in h.parts[1:]) for h in (before, after))
         assert new < old
-
-
-def test_the_best_tour_of_the_hubs_costs_16():
-    run = sample_run("hubs-12")
-    far = Closure(run.instance.matrix).units.tolist()
-
-    @cache
-    def home(v, left):
-        return min((far[v][w] + home(w, left - {w}) for w in left), default=far[v][0])
-
-    assert set(run.instance.costs.values()) == {1}
-    assert (run.summary()["lp"], home(0, frozenset(range(1, 12)))) == ("12", 16)

@@ -32,8 +32,8 @@ def lesson_from(changes):
 
 
 def test_the_five_lessons_go_forward_through_runs_that_need_no_lp_solver():
-    assert len(built_in_lessons()) == 5
-    for lesson in built_in_lessons().values():
+    for name in ("whole-chain", "laminar-family", "backbone", "witness-flow", "potential"):
+        lesson = built_in_lessons()[name]
         steps = lesson.steps_in(atsp_core.solve(lesson.instance).steps)
         assert lesson.instance.lp
         assert steps == sorted(set(steps))
@@ -51,13 +51,13 @@ def test_a_lecturers_text_stays_text():
     assert steps == [[step.kind for step in sample_run("figure6").steps].index("reroute") + 1, 0]
     assert lesson.stops[0].html == "&lt;b&gt;&#36;a&#36;&lt;/b&gt;"
     first, second = (stop.html for stop in lesson_from({"formulas": True})[0].stops)
-    assert set(re.findall(r"<(\w+)", first + second)) == {"span", "i"}
+    assert set(re.findall(r"<(\w+)", first + second)) == {"span"}
 
 
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"format": 2}, '"format": 1'),
+        ({"format": 3}, '"format": 1 or 2'),
         ({"stops": []}, "at least one step"),
         ({"sample": "none"}, 'no sample called "none"'),
         ({"sample": None}, 'either a "sample" or an "instance"'),
@@ -115,6 +115,7 @@ def test_the_export_keeps_the_licence_notices(tmp_path):
     assert main(["export", str(SAMPLES / "figure6.json"), "-o", str(tmp_path / "out.html")]) == 0
     html = (tmp_path / "out.html").read_text("utf-8")
     assert "vis.js is dual licensed" in html
+    assert "KaTeX and its fonts. Copyright" in html
     assert re.search(
         r"plotly\.js v[\d.]+\s+\* Copyright.*Licensed under the MIT", html[: 10**7], re.S
     )

@@ -33,6 +33,7 @@ from tests.support import (
     varied_runs,
     varied_traces,
     with_awkward_names,
+    without_formulas,
 )
 
 
@@ -60,7 +61,8 @@ def test_every_kind_has_its_picture_caption_and_line_of_pseudocode():
             assert film["pool"][scene["dots"]]
             assert all(map(text_of, (scene["title"], scene["what"], film["pool"][scene["why"]])))
             assert text_of(film["listings"][listing][row][2])
-            assert not re.search(r"[$\x02\x03]|\[|_", text_of(scene["title"] + scene["what"]))
+            prose = without_formulas(scene["title"] + scene["what"])
+            assert not re.search(r"[$\x02\x03]|\[|_", text_of(prose))
     assert seen == all_kinds()
 
 
@@ -86,6 +88,14 @@ def test_every_check_is_shown_with_both_sides():
             )
 
 
+GROUP = r"(\\htmlData\{[^{}]*\}|\\mathrm|[_^])?(?<!Data)\{([^{}]*)\}"
+
+
+def _unless_explained(group):
+    """Open an innermost TeX group. Drop it if it has a tooltip, or is a word or a script."""
+    return " " if group[1] else f" {group[2]} "
+
+
 def test_every_symbol_is_in_the_glossary_and_introduced_where_it_first_appears():
     formulas = [f"${rule.formula}$" for rule in RULES.values()]
     formulas += [text for lines in LISTINGS.values() for *_, text in lines]
@@ -97,13 +107,18 @@ def test_every_symbol_is_in_the_glossary_and_introduced_where_it_first_appears()
             new = {symbol for html, _ in scene["new"] for symbol in symbols_in(html)}
             assert new == set(symbols_in(texts[-1])) - known
             known |= new
-    for html in texts:
-        outside_scripts = re.sub("<sub>.*?</sub>", "", html)
-        assert not re.findall(
-            r'(?<!data-symbol=".">)(?<!data-symbol="..">)(?<!data-symbol="...">)<i>(.)',
-            outside_scripts,
-        ), html
+    for formula in {tex for html in texts for tex in re.findall('data-tex="([^"]*)"', html)}:
+        rest = formula
+        while (shorter := re.sub(GROUP, _unless_explained, rest)) != rest:
+            rest = shorter
+        assert not re.search(r"[A-Za-zα-ωΦℓ]", re.sub(r"\\[a-z]+|&\w+;", "", rest)), formula
     assert all(symbols_in(typeset(f"${symbol}$")) == [symbol] for symbol in SYMBOLS)
+
+
+def slides_in(item, film):
+    """The slides with a chart, if this value of the pool is an argument."""
+    slides = item if isinstance(item, list) and item and isinstance(item[0], dict) else []
+    return [(s, film["pool"][s["chart"]]) for s in slides if s.get("chart") is not None]
 
 
 def test_every_chart_is_a_valid_plotly_figure():
@@ -116,6 +131,9 @@ def test_every_chart_is_a_valid_plotly_figure():
     assert {"instance", "lp_round", "far_pair", "split_flow", "knapsack", "restart"} < {
         k for k, _ in charts
     }
+    moves = (slide for film in films() for item in film["pool"] for slide in slides_in(item, film))
+    charts |= {(slide["statement"], slide["move"]): chart for slide, chart in moves}
+    assert {(5, 2), (13, 2), (40, 4), (45, 1)} < charts.keys()
     for chart in charts.values():
         text = json.dumps({"data": chart["traces"], "layout": chart["layout"]})
         painted = re.sub(r'"@(\w+)(/[\d.]+)?"', lambda m: f'"{PALETTES["light"][m[1]]}"', text)
@@ -134,7 +152,7 @@ def test_typesetting_leaves_a_name_as_it_is(name):
     for markup in ("at {} and $x_v$", "$c({}) = 1/2$"):
         html = typeset(markup.format(pointer(name, [0])))
         assert name in text_of(html)
-        assert set(re.findall(r"<(\w+)", html)) <= {"span", "i", "sub"}
+        assert set(re.findall(r"<(\w+)", html)) <= {"span"}
 
 
 def test_no_name_reaches_html_or_a_chart_unescaped():
@@ -142,6 +160,8 @@ def test_no_name_reaches_html_or_a_chart_unescaped():
     html = [scene[key] for scene in film["scenes"] for key in ("title", "what")]
     for item in (item for item in film["pool"] if isinstance(item, dict)):
         html += [json.dumps(value) for key, value in item.items() if key != "table"]
+    arguments = [film["pool"][place] for place in film["proof"]["slides"].values()]
+    html += [slide.get("here", "") for slides in arguments for slide in slides]
     assert "&lt;b&gt;x" in "".join(html)
     assert not re.search("<b>x|</script", "".join(html))
 
@@ -189,11 +209,10 @@ class TestOutline:
         assert self.outline.out(at("ranks")) == at("drop_inside")
         assert self.outline.out(at("backbone")) == at("tour")
 
-    def test_crumbs_name_each_frame_and_lead_to_its_start(self):
+    def test_crumbs_name_each_frame(self):
         index = self.kinds.index("rounding", self.kinds.index("restart"))
-        names, starts = zip(*self.outline.crumbs(index), strict=True)
-        assert names == ("call on V", "Svensson", "restart 1", "round 1", "Subtour Cover")
-        assert [self.kinds[k] for k in starts[:3]] == ["call", "budgets", "initialization"]
+        names = ["call on V", "Svensson", "restart 1", "round 1", "Subtour Cover"]
+        assert self.outline.crumbs(index) == names
 
     def test_the_map_leads_to_every_stage(self):
         for index in range(len(self.steps)):

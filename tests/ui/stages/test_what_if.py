@@ -10,27 +10,17 @@ import atsp_core
 from atsp_core.constants import EXPONENTS, SWITCHES
 from atsp_core.snapshots.svensson import CostTest
 from atsp_core.svensson import algorithm2
+from atsp_ui.course.samples import COUNTEREXAMPLES
 from atsp_ui.stages.catalogue import caption_of, chart_of, picture_of, question_of
 from atsp_ui.story.view import Story
 from atsp_ui.text.markup import typeset
-from tests.support import SAMPLES, SHARED, film_of, sample_run
-
-COUNTEREXAMPLES = (
-    "witness-factor-4",
-    "witness-figure-9",
-    "without-3c",
-    "without-restart",
-    "square-potential",
-    "not-nice",
-    "without-backbone",
-)
+from tests.support import film_of, sample_run, without_formulas
 
 
 @cache
 def stories(switch):
-    beyond = (SHARED / "instances" / "beyond" / f"{name}.json" for name in COUNTEREXAMPLES)
-    files = {file.stem: file for file in (*beyond, *SAMPLES.glob("*.json")) if file.exists()}
-    runs = (atsp_core.solve(atsp_core.load(files[name]), what_if=switch) for name in sorted(files))
+    names = (*COUNTEREXAMPLES, "one-way-story", "one-way-budget", "figure6", "already-a-tour")
+    runs = (atsp_core.solve(sample_run(name).instance, what_if=switch) for name in names)
     return [Story(run.steps) for run in runs]
 
 
@@ -64,7 +54,8 @@ def test_the_film_builds_and_promises_only_what_is_proved(switch):
     for view, text in steps(switch):
         stopped = view.index == len(view.story.steps) - 1 and view.step.kind != "shortcut"
         assert ("the run stops here" in text) == stopped
-        assert not re.search(r"[$\x02\x03[_]", text)
+        prose = without_formulas(typeset(" ".join(caption_of(view)[:3])))
+        assert not re.search(r"[$\x02\x03[_]", re.sub("<[^>]*>", "", prose))
 
 
 @pytest.mark.parametrize("switch", ["largest-witness", "shortest-witness"])

@@ -6,7 +6,8 @@ import pytest
 
 import atsp_core
 from atsp_core.snapshots.reduction import Call, VertebratePair
-from atsp_ui.stages.catalogue import CONCEPTS, LINES, LISTINGS, caption_of, picture_of
+from atsp_ui.proof.concepts import CONCEPTS
+from atsp_ui.stages.catalogue import LINES, LISTINGS, caption_of, picture_of
 from atsp_ui.story.view import Story
 from atsp_ui.text.glossary import SYMBOLS
 from tests.support import sample_run, varied_traces
@@ -69,10 +70,10 @@ def test_the_pseudocode_keeps_the_papers_conditions(key, condition):
     ("term", "condition"),
     [
         ("Nice path", "smallest set that holds both its ends"),
-        ("Nice path", "a fixed path"),
-        ("Subtour cover", "must touch the backbone"),
-        ("Forward, backward, neutral", "two or more"),
-        ("Budget and index", "whatever its budget"),
+        ("Nice path", "We fix one for each pair"),
+        ("Cover", "only in components that touch the backbone"),
+        ("Vertebrate pair", "large if it has two or more"),
+        ("Start and index", "$W̃_0$ is the backbone"),
     ],
 )
 def test_the_concepts_keep_the_papers_conditions(term, condition):

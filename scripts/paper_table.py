@@ -1,0 +1,31 @@
+"""Write the table of statements in docs/paper.md from the records.
+
+python -m scripts.paper_table
+"""
+
+import re
+from pathlib import Path
+
+from atsp_core.checks import RULES
+from atsp_ui.proof.catalogue import STATEMENTS
+from atsp_ui.proof.records import Statement, cited
+
+DOC = Path(__file__).resolve().parent.parent / "docs" / "paper.md"
+_HEAD = "| Statement | Says | Checks |\n|---|---|---|\n"
+
+
+def _row(record: Statement) -> str:
+    own = re.compile(rf"({'|'.join(map(cited, record.numbers))})\b")
+    names = (name for name, rule in RULES.items() if any(map(own.match, rule.statements.values())))
+    checks = ", ".join(f"`{name}`" for name in names)
+    return f"| {record.label} | {record.name.replace('$', '')} | {checks} |\n"
+
+
+def with_table(doc: str) -> str:
+    before, _, rest = doc.partition(_HEAD)
+    rows = "".join(map(_row, sorted(STATEMENTS, key=lambda record: record.number)))
+    return f"{before}{_HEAD}{rows}\n" + rest.partition("\n\n")[2]
+
+
+if __name__ == "__main__":
+    DOC.write_text(with_table(DOC.read_text("utf-8")), "utf-8")

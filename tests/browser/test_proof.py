@@ -1,0 +1,217 @@
+"""The proof in the browser: its page, Why, the what-ifs, the course, and the formulas."""
+
+import gzip
+import json
+import os
+import re
+from html import unescape
+
+import pytest
+from playwright.sync_api import expect
+
+import atsp_core
+from atsp_ui.cli import main
+from atsp_ui.course.lesson import course
+from atsp_ui.player.film import make_film
+from atsp_ui.proof.catalogue import BY_NUMBER
+from atsp_ui.story.view import Story
+from scripts.browser import SETTLED
+from tests.browser.test_player import CLIPPED
+from tests.browser.visit import Visit
+from tests.support import ROOT
+
+AXE = ROOT / "node_modules/axe-core/axe.min.js"
+SERIOUS = """async () => (await axe.run('.atsp-player', {resultTypes: ['violations']})).violations
+    .filter((found) => ['serious', 'critical'].includes(found.impact))
+    .map((found) => [found.id, found.nodes.slice(0, 3).map((node) => node.html.slice(0, 120))])"""
+# Those of the player and its toolbar, but for the chain.
+CONTROLS = """() => [...document.querySelectorAll(
+        ':is(.atsp-player, .st-key-toolbar) :is(button, input, select, a)'
+    )].filter((e) => e.checkVisibility({visibilityProperty: true})
+        && !e.matches('.chain *, [tabindex="-1"]')).length"""
+
+
+def open_page(visit, address):
+    visit.page.goto(f"{visit.url}/{address}")
+    expect(visit.page.locator(".atsp-player .math[data-set]").first).to_be_attached()
+    return visit.page
+
+
+def test_the_proof_page_leads_from_the_map_to_a_move_and_on_to_its_step(visit):
+    page = open_page(visit, "proof?sample=one-way-cycle")
+    total = page.locator(".constant .total")
+    expect(total).to_have_attribute("data-total", "22")
+    page.get_by_role("slider", name="α").press("ArrowRight")
+    expect(total).to_have_attribute("data-total", "26")
+    page.get_by_role("button", name="Budgets and restarts").click()
+    page.get_by_role("button", name="Lemma 45").click()
+    expect(page.get_by_test_id("statement")).to_have_attribute("data-statement", "45")
+    expect(page.get_by_test_id("move")).to_have_count(len(BY_NUMBER[45].moves))
+    expect(page).to_have_url(re.compile(r"\?sample=one-way-cycle&statement=45$"))
+    page.get_by_role("button", name="Move 3").click()
+    expect(page.locator("[aria-current=step] .here")).to_contain_text("In this run")
+    page.get_by_role("link", name="in the walkthrough").click()
+    expect(page).to_have_url(re.compile(r"/walkthrough\?sample=one-way-cycle&step=\d+$"))
+    expect(visit.player).to_have_attribute("data-kind", "extend")
+
+
+def test_each_number_opens_its_record_and_a_run_without_its_step_offers_a_sample(visit):
+    page = open_page(visit, "proof?sample=already-a-tour&statement=24")
+    expect(page.get_by_test_id("statement")).to_have_attribute("data-statement", "23 24 25")
+    covered = "document.querySelector('[data-testid=statement]').dataset.statement"
+    opened = visit.ask(
+        f"{[*range(1, 49)]}.map((n) => (player.open(player.argument(n)), {covered}))"
+    )
+    assert all(str(n) in numbers.split() for n, numbers in enumerate(opened, 1))
+    open_page(visit, "proof?sample=already-a-tour&statement=40")
+    expect(page.locator(".lacking")).to_contain_text("See it on the sample one-way-restarts")
+    page.get_by_role("combobox", name="Instance").click()
+    page.get_by_role("option", name="Kept and broken up").click()
+    expect(visit.player).to_have_attribute("data-kind", "restart")
+    expect(page.get_by_test_id("statement")).to_have_attribute("data-statement", "40")
+
+
+def test_why_steps_through_the_moves_and_returns_to_the_step(visit):
+    page, step = visit.page, visit.open("one-way-rates").index("backbone")
+    visit.show(step)
+    page.get_by_role("button", name="Why ›").click()
+    visit.press("ArrowRight", step)
+    expect(page.locator(".record [aria-current=step]")).to_contain_text("Move 1 of 2")
+    assert visit.ask("[...graph.lit].map((mark) => mark.name)") == ["3", "7", "8"]
+    page.keyboard.press("ArrowRight")
+    page.locator(".record").get_by_role("link", name="Lemma 9").click()
+    expect(page.get_by_test_id("statement")).to_have_attribute("data-statement", "9")
+    page.keyboard.press("Escape")
+    expect(page.locator(".record [aria-current=step]")).to_contain_text("Move 2 of 2")
+    visit.press("ArrowRight", step)
+    expect(page.locator(".caption")).to_be_visible()
+    visit.press("ArrowRight", step + 1)
+
+
+def test_the_reader_is_stuck_on_the_lower_level_and_finds_no_trap(visit):
+    visit.page.emulate_media(reduced_motion="reduce")
+    page = open_page(visit, "proof?sample=one-way-levels&statement=18")
+
+    def click(dot, told):
+        page.wait_for_function(SETTLED)
+        page.mouse.click(*visit.screen_point(dot))
+        expect(page.locator(".verdict-of-trial")).to_contain_text(told)
+
+    page.get_by_role("button", name="Move 4").click()
+    click("v3_", "You are at 4 on the lower level")
+    click("v3", "no way up at 4")
+    click("v2_", "No arc leads there")
+    open_page(visit, "proof?sample=one-way-levels&statement=21")
+    page.keyboard.press("ArrowRight")
+    click("v4", "Forced in: 1/2. Room to leave: 1. No trap.")
+    click("v3", "Forced in: 1/2. Room to leave: 1/2. No trap.")
+    click("v1", "2 is on the backbone")
+
+
+def test_a_what_if_is_one_click_away_and_marked_at_every_step(visit):
+    page = open_page(visit, "proof?statement=21")
+    page.get_by_role("link", name="What if there were no backbone?").click()
+    expect(page.locator(".versus figure").last).to_contain_text("fails")
+    expect(page.locator(".versus figure").first).not_to_contain_text("fails")
+    assert all(visit.at_every_step("player.find('.what-if').checkVisibility()"))
+    expect(page.locator(".pane.proof")).to_contain_text("Failed: Lemma 21")
+    page.get_by_role("button", name="Options").click()
+    page.get_by_role("combobox", name="What if").click()
+    page.get_by_role("option", name="The algorithm as it is").click()
+    expect(visit.player).to_have_attribute("data-what-if", "")
+
+
+@pytest.mark.parametrize("name", course())
+def test_every_stop_of_the_course_fits_with_few_controls(visit, name):
+    visit.page.emulate_media(reduced_motion="reduce")
+    page = open_page(visit, f"walkthrough?lesson={name}&stop=0")
+    found = visit.ask(
+        f"""(async () => {{
+            const found = [];
+            await document.fonts.ready;
+            for (let place = -1; place <= player.lesson.slides.length; place++) {{
+                player.turnTo(place);
+                await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+                found.push([({CLIPPED})(), ({CONTROLS})()]);
+            }}
+            return found;
+        }})()"""
+    )
+    assert {k: seen for k, seen in enumerate(found) if seen[0] or seen[1] > 12} == {}
+    expect(page.locator(".card h3")).to_have_text("Summary")
+
+
+def test_the_browser_remembers_how_far_a_student_got(browser, server):
+    with Visit(browser, server) as visit:
+        page = visit.page
+        page.goto(server)
+        page.get_by_role("button", name="Start the course").click()
+        page.get_by_role("button", name="Begin").click()
+        page.keyboard.press("PageDown")
+        expect(page).to_have_url(re.compile(r"lesson=cycle-covers&stop=2$"))
+        page.goto(f"{server}/lessons")
+        expect(page.locator("[data-progress=cycle-covers]")).to_contain_text("You are at 2 of")
+        page.get_by_role("button", name="Start").first.click()
+        expect(visit.player).to_have_attribute("data-lesson", "2")
+        scrubber = page.get_by_role("slider", name="Step")
+        scrubber.fill(scrubber.get_attribute("max"))
+        expect(page.get_by_role("link", name="Next lesson: 2.")).to_be_visible()
+        page.get_by_role("link", name="Overview").click()
+        expect(page.locator("[data-progress]")).to_have_text("You have finished 1 of 8 lessons.")
+
+
+def test_an_exported_lesson_has_its_what_if_questions_proof_and_fonts(browser, tmp_path):
+    source, out = ROOT / "tests/data/lesson-format-2.json", tmp_path / "out.html"
+    assert main(["export", str(source), "-o", str(out)]) == 0
+    with Visit(browser, "http://nowhere", offline=True) as visit:
+        page = visit.page
+        page.goto(f"{out.as_uri()}#stop=5")
+        expect(page.locator(".versus figure").last).to_contain_text("fails")
+        page.keyboard.press("m")
+        page.get_by_role("button", name="Corollary 47").click()
+        expect(page.get_by_test_id("statement").locator("math").first).to_be_attached()
+        for key in ("Escape", "Escape", "PageDown", "PageDown"):
+            page.keyboard.press(key)
+        page.get_by_role("button", name="Anywhere").click()
+        expect(page.locator(".card")).to_contain_text("No. Flow that ends must go up a level.")
+        loaded = "[...document.fonts].filter((f) => f.status === 'loaded').map((f) => f.family)"
+        assert {"KaTeX_Main", "KaTeX_Math"} <= set(page.evaluate(loaded))
+
+
+def test_katex_sets_every_formula_of_the_course(visit):
+    formulas = set()
+    for lesson in course().values():
+        film = gzip.decompress(make_film(Story(atsp_core.solve(lesson.instance).steps), lesson))
+        formulas |= set(re.findall(r'data-tex=\\"(.*?)\\">', film.decode()))
+    refused = open_page(visit, "proof").evaluate(
+        """async (all) => {
+            const spans = all.map((tex) => Object.assign(document.createElement('span'),
+                {className: 'math', hidden: true, tex}));
+            for (const span of spans) span.dataset.tex = span.tex;
+            await document.body.append(...spans);
+            return spans.filter((span) => span.dataset.set !== 'true').map((span) => span.tex);
+        }""",
+        [r"\frac{", *(unescape(json.loads(f'"{tex}"')) for tex in formulas)],
+    )
+    assert len(formulas) > 1000
+    assert refused == [r"\frac{"]
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious(visit, theme):
+    if not AXE.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("`make lint` installs axe-core.")
+    visit.page.emulate_media(color_scheme=theme, reduced_motion="reduce")
+    places = {
+        "proof": ["m", "ArrowRight"],
+        "walkthrough?sample=one-way-story&kind=restart": ["f", "l", "w", "ArrowRight"],
+        "walkthrough?sample=not-nice&what_if=cheapest-paths": ["f", "Escape"],
+        "walkthrough?lesson=restarts&stop=999": ["f", "PageUp"],
+    }
+    for address, keys in places.items():
+        page = open_page(visit, address)
+        page.add_script_tag(path=AXE)
+        for key in keys:
+            page.keyboard.press(key)
+            page.wait_for_function(SETTLED)
+            assert page.evaluate(SERIOUS) == [], (address, key)

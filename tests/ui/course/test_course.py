@@ -1,0 +1,115 @@
+"""The course, and lesson format 2, in which it is written."""
+
+import gzip
+import json
+import re
+from functools import cache
+
+import pytest
+
+import atsp_core
+from atsp_core import InputError
+from atsp_ui.course.lesson import course, read_lesson
+from atsp_ui.course.samples import LEADING, sample
+from atsp_ui.player.film import make_film
+from atsp_ui.proof.catalogue import STATEMENTS
+from atsp_ui.proof.switches import SWITCHES
+from atsp_ui.story.view import Story
+from tests.support import ROOT, sample_json
+
+LESSON = {
+    "format": 2,
+    "title": "T",
+    "sample": "figure6",
+    "formulas": True,
+    "question": "Q",
+    "stops": [{"statement": 21}],
+    "summary": "S",
+}
+ANSWERS = [{"text": "a", "why": "b"}, {"text": "c", "right": True, "why": "d"}]
+
+
+def slides_of(lesson):
+    film = make_film(Story(atsp_core.solve(lesson.instance).steps), lesson)
+    return json.loads(gzip.decompress(film))["lesson"]["slides"]
+
+
+def written(**changes):
+    return slides_of(read_lesson(json.dumps(LESSON | changes).encode()))
+
+
+@cache
+def all_slides():
+    return [slide for lesson in course().values() for slide in slides_of(lesson)]
+
+
+def test_the_course_argues_every_move_of_the_main_theorem_where_it_is_not_trivial():
+    shown = {(slide["statement"], slide["move"]) for slide in all_slides() if "move" in slide}
+    needed = (s for s in STATEMENTS if s.number not in (14, 47, 48))
+    assert shown == {(s.number, move) for s in needed for move in range(len(s.moves) + 1)}
+    assert [slide["statement"] for slide in all_slides() if slide.get("trivial")] == []
+
+
+def test_each_what_if_of_the_course_fails():
+    contrasts = {slide["whatIf"]: slide["fails"] for slide in all_slides() if "versus" in slide}
+    assert contrasts == dict.fromkeys(SWITCHES.keys() - {"p=2"}, True)
+
+
+def test_each_lesson_runs_on_a_one_way_sample_and_ends_with_questions():
+    assert len(course()) == 8
+    for lesson in course().values():
+        assert lesson.instance in map(sample, LEADING)
+        assert lesson.notes == ()
+        assert 2 <= len(lesson.exercises) <= 3
+        assert {sum(answer.right for answer in q.answers) for q in lesson.exercises} == {1}
+
+
+def test_a_saved_lesson_of_format_2_opens_whole():
+    slides = slides_of(read_lesson((ROOT / "tests/data/lesson-format-2.json").read_bytes()))
+    step, covers, claim, move, contrast, constant, question = slides
+    assert (step["kind"], step["run"], step["view"]) == ("ranks", None, "picture")
+    assert (covers["kind"], covers["run"]) == ("cycle_cover", "Halving three times")
+    assert [(s["statement"], s["move"]) for s in (claim, move)] == [(21, 0), (21, 3)]
+    assert (contrast["whatIf"], contrast["fails"]) == ("no-backbone", True)
+    assert constant["view"] == "constant"
+    assert [right for _, right, _ in question["answers"]] == [False, True]
+
+
+def test_a_stop_may_bring_its_own_instance():
+    (slide,) = written(stops=[{"kind": "tour", "instance": sample_json("large-gap"), "text": "t"}])
+    assert (slide["kind"], slide["run"]) == ("tour", sample("large-gap").name)
+
+
+def test_paragraphs_displays_and_references_are_all_that_a_text_can_make():
+    words = ["<img> by @21 \x02<hr>\x03", "$a &= <b>$", r"$&<= \href{x}$", "then"]
+    (slide,) = written(stops=[{"step": 0, "text": words}])
+    assert re.findall(r"<(\w+)", slide["text"]) == ["p", "a", "p", "span", "p"]
+    assert slide["text"].count("begin{aligned}") == 1
+    assert r"\href" not in slide["text"].split(">a")[0]
+    (slide,) = written(formulas=False, stops=[{"step": 0, "text": ["$a$", "@21"]}])
+    assert slide["text"] == "<p>&#36;a&#36;</p><p>@21</p>"
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"format": 1}, 'unknown key "statement"'),
+        ({"stops": [{"statement": 49}]}, "names statement 49"),
+        ({"stops": [{"step": 0, "text": "by @99"}]}, "Stop 1 names statement 99"),
+        ({"stops": [{"statement": 21, "moves": [5]}]}, "from 0, the claim, to 4"),
+        ({"stops": [{"statement": 40}]}, 'no step that this is about. The sample "one-way-rest'),
+        ({"stops": [{"what_if": "no3c", "text": "t"}]}, 'Did you mean "no-3c"'),
+        ({"stops": [{"what_if": "no-3c"}]}, 'needs a "text"'),
+        ({"stops": [{"view": "chart", "text": "t"}]}, "The views are constant, map"),
+        ({"stops": [{"kind": "cycle_cover", "text": "t"}]}, 'unknown kind "cycle_cover"'),
+        ({"stops": [{"step": 0, "sample": "none", "text": "t"}]}, 'no sample called "none"'),
+        ({"stops": [{"step": 0, "text": ["t", 5, None]}]}, 'needs a "text"'),
+        ({"questions": {}}, "are a list"),
+        ({"questions": [{"text": "t", "answers": ANSWERS[:1]}]}, "two to four"),
+        ({"questions": [{"text": "t", "answers": ANSWERS[:1] * 2}]}, "no answer with"),
+        ({"questions": [{"text": "t", "answers": [{"text": "a"}] * 2}]}, 'Answer 1 of .* "why"'),
+    ],
+)
+def test_a_bad_lesson_is_refused_with_its_cause(changes, cause):
+    with pytest.raises(InputError, match=cause):
+        written(**changes)
