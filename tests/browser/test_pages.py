@@ -98,12 +98,13 @@ def test_epsilon_and_the_instance_can_be_changed(visit):
 def test_awkward_names_stay_text_everywhere(visit, tmp_path):
     page, file = visit.page, tmp_path / "names.json"
     file.write_text(json.dumps(with_awkward_names("whole-story")))
-    visit.open(file)
+    kinds = visit.open(file)
     expect(page.get_by_role("combobox", name="Instance")).to_have_value("Upload 1: <i>$n$</i> *n*")
-    visit.show(0)
     names = AWKWARD_NAMES[:5]
-    assert set(names) <= set(visit.ask("graph.labels.written"))
+    visit.show(kinds.index("far_pair"))
     assert set(names) <= set(page.locator(".plot .ytick").all_text_contents())
+    visit.show(0)
+    assert set(names) <= set(visit.ask("graph.labels.written"))
     page.mouse.move(*visit.screen_point("v0"))
     expect(page.locator(".tip b")).to_have_text("Vertex <b>x</b>")
     page.get_by_role("tab", name="Data").click()

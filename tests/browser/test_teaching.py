@@ -125,9 +125,10 @@ def test_the_export_plays_offline_and_saves_pictures_with_names_as_text(browser,
     assert main(["export", str(source), "-o", str(page_file)]) == 0
     with Visit(browser, "http://nowhere", offline=True) as visit:
         visit.page.goto(page_file.as_uri())
-        visit.show(0)
+        visit.show([step.kind for step in sample_run("whole-story").steps].index("far_pair"))
         expect(visit.page.locator("h1")).to_have_text("<i>$n$</i> *n*")
         assert set(AWKWARD_NAMES[:5]) <= set(visit.page.locator(".plot .ytick").all_text_contents())
+        visit.show(0)
         svg = ElementTree.parse(download(visit, "Save the picture as SVG"))
         assert set(AWKWARD_NAMES[:5]) <= {text.text for text in svg.findall("{*}text")}
         assert len(svg.findall("{*}path")) > 2 * len(sample_run("whole-story").instance.costs)
