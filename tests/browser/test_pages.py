@@ -57,7 +57,7 @@ def test_the_overview_is_one_click_from_a_run(visit):
 def test_concepts_and_events_link_to_their_steps(visit):
     page = visit.page
     page.goto(f"{visit.url}/concepts")
-    page.get_by_role("link", name="See it in a run").nth(10).click()
+    page.get_by_role("link", name="See it in a run").nth(11).click()
     expect(visit.player).to_have_attribute("data-kind", "witness_flow")
     page.get_by_role("link", name="Instances").click()
     page.get_by_role("link", name="Uncrossing").first.click()
@@ -70,6 +70,8 @@ def test_concepts_and_events_link_to_their_steps(visit):
         ("sample=<b>none</b>", 'There is no sample called "<b>none</b>"'),
         ("sample=figure6&step=999", 'There is no step "999": this run has steps 0 to'),
         ("sample=figure6&step=-1", 'There is no step "-1"'),
+        ("sample=figure6&statement=49", 'There is no statement "49"'),
+        ("sample=figure6&what_if=<b>", "largest-witness"),
         ("sample=figure6&epsilon=0", "epsilon must be positive"),
     ],
 )
@@ -84,11 +86,13 @@ def test_epsilon_and_the_instance_can_be_changed(visit):
     page = visit.page
     visit.open("whole-story")
     visit.press("ArrowRight", 1)
+    page.get_by_role("button", name="Options").click()
     page.get_by_role("textbox", name="Epsilon").fill("0.1")
     page.keyboard.press("Enter")
-    expect(page.locator(".atsp-constants")).to_contain_text("p ≈ 870")
-    expect(page.locator(".caption")).to_contain_text("ε = 1/10")
-    page.get_by_role("combobox", name="Instance").click()
+    expect(page.locator(".atsp-constants")).to_contain_text("p≈870")
+    expect(page.locator(".caption")).to_contain_text(r"\tfrac{1}{10}")
+    page.keyboard.press("Escape")
+    page.get_by_role("combobox", name="Instance").fill("Figure")
     page.get_by_role("option", name="Figure 6").click()
     expect(visit.player).to_have_attribute("data-steps", str(len(sample_run("figure6").steps)))
     visit.press("ArrowRight", 1)
@@ -107,10 +111,11 @@ def test_awkward_names_stay_text_everywhere(visit, tmp_path):
     assert set(names) <= set(visit.ask("graph.labels.written"))
     page.mouse.move(*visit.screen_point("v0"))
     expect(page.locator(".tip b")).to_have_text("Vertex <b>x</b>")
+    page.get_by_role("button", name="Details").click()
     page.get_by_role("tab", name="Data").click()
     for name in names:
         expect(page.get_by_role("cell", name=name, exact=True).first).to_be_attached()
-    page.get_by_role("tab", name="Proof").click()
+    page.get_by_role("tab", name="Checks").click()
     refs = "[...document.querySelectorAll('.ref')].map((e) => [e.textContent, e.children.length])"
     pointed = [ref for step in visit.at_every_step(refs) for ref in step]
     assert set(AWKWARD_NAMES[:4]) <= {text for text, _ in pointed}

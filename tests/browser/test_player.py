@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from atsp_ui.drawing.theme import PALETTES
+from atsp_ui.text.glossary import SYMBOLS
 from tests.browser.visit import Visit
 
 CLIPPED = """() => {
@@ -12,16 +13,17 @@ CLIPPED = """() => {
         return box.top < 0 || box.left < 0 || box.bottom > innerHeight || box.right > innerWidth
             || !box.height;
     };
-    const line = document.querySelector('.code [aria-current=step]');
-    const [row, list] = [line, line.parentElement].map((e) => e.getBoundingClientRect());
     const overflows = (e) =>
         e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2;
-    const named = (test, ...selectors) => selectors.filter((s) => test(document.querySelector(s)));
+    const named = (test, ...selectors) => selectors.filter((selector) => {
+        const element = document.querySelector(selector);
+        return element.checkVisibility({visibilityProperty: true}) && test(element);
+    });
+    const words = ['.caption', '.telling', '.record', '.card', '.versus', '.map', '.sum-place'];
     return [
-        ...named(outside, '.canvas', '.caption', '.code', '.controls', '.keys', '.legend'),
-        ...named(overflows, '.caption', '.legend', '.controls', '.crumbs', '[data-testid=stMain]'),
-        ...(row.top < list.top - 1 || row.bottom > list.bottom + 1 ? ['the line'] : []),
-        ...(line.scrollWidth > line.clientWidth ? ['the end of the line'] : []),
+        ...named(outside, '.canvas', '.controls', '.legend', ...words),
+        ...named(overflows, '.side', '.legend', '.crumbs', '[data-testid=stMain]', ...words),
+        ...named((e) => e.scrollWidth > e.clientWidth + 2, '.controls'),
     ];
 }"""
 INK = """() => {
@@ -31,7 +33,7 @@ INK = """() => {
 }"""
 
 
-@pytest.mark.parametrize("sample", ["whole-story", "plain-costs", "cheap-cycle"])
+@pytest.mark.parametrize("sample", ["one-way-story", "plain-costs", "whole-story"])
 def test_every_step_fits_the_screen_and_is_what_vis_network_holds(visit, sample):
     visit.open(sample)
     held = "[graph.nodes, graph.edges].map((set) => set.getIds().sort())"
@@ -80,25 +82,26 @@ def test_keys_buttons_and_the_scrubber(visit):
     visit.press("i", kinds.index("test_2a"))
 
 
-def test_the_map_the_breadcrumb_and_the_event_marks_can_be_clicked(visit):
+def test_the_chain_and_the_list_of_events_lead_to_their_steps(visit):
     kinds, page = visit.open("whole-story"), visit.page
     page.locator(".chain").get_by_role("button", name="Subtour Cover").click()
     visit.expect_step(kinds.index("cover_instance"))
     expect(page.locator(".chain [aria-current=step]")).to_have_text("Subtour Cover")
-    page.locator(".crumbs").get_by_role("button", name="call on V").click()
-    visit.expect_step(kinds.index("call"))
-    page.get_by_role("button", name="Restart by").click()
+    expect(page.locator(".crumbs")).to_contain_text("call on V")
+    visit.menu()
+    page.get_by_label("Go to a rare event").select_option(index=1)
     visit.expect_step(kinds.index("knapsack") - 1)
 
 
 def test_key_steps_and_autoplay(visit):
     kinds, page = visit.open("whole-story"), visit.page
+    visit.menu()
     page.get_by_label("Detail", exact=True).select_option("key")
     visit.press("ArrowRight", kinds.index("lp_optimum"))
     visit.press("ArrowRight", kinds.index("strongly_laminar"))
     visit.show(kinds.index("lift"))
-    page.get_by_label("Autoplay speed").select_option(label="Fast")
-    page.get_by_role("button", name="Play").click()
+    page.get_by_label("Autoplay speed").select_option(label="Play fast")
+    page.get_by_role("button", name="Play", exact=True).click()
     visit.expect_step(len(kinds) - 1)
     expect(page.locator(".play")).to_have_text("Play")
 
@@ -178,7 +181,7 @@ def test_pointing_gives_values_lights_up_names_and_explains_symbols(visit):
     expect(page.locator(".tip")).to_have_text(re.compile(r"Arc 4→2c = 4.*x = 1/2f = 1/2"))
     page.locator(".caption .ref", has_text="2→3").hover()
     assert visit.ask("[...graph.lit].map((mark) => mark.arc)") == [[1, 2]]
-    page.locator(".caption [data-symbol=f]").first.hover()
+    page.locator(f".caption [data-symbol='{[*SYMBOLS].index('f')}']").first.hover()
     expect(page.locator(".tip")).to_have_text("the witness flow")
 
 
@@ -205,9 +208,18 @@ def test_a_chart_can_take_the_place_of_the_picture(visit):
     assert page.locator(".pane.chart").bounding_box() == pytest.approx(
         page.locator(".stage").bounding_box(), abs=3
     )
-    expect(page.locator(".pane.proof")).to_contain_text("Lemma 40")
     visit.press("ArrowRight", kinds.index("restart") + 1)
-    expect(page.locator(".panel .pane.chart")).to_be_visible()
+    expect(page.locator(".side .pane.chart")).to_be_visible()
+
+
+def test_the_checks_and_the_listing_are_a_click_away(visit):
+    kinds, page = visit.open("whole-story"), visit.page
+    visit.show(kinds.index("restart"))
+    page.get_by_role("button", name="Details").click()
+    expect(page.locator(".pane.proof")).to_contain_text("Lemma 40")
+    page.keyboard.press("l")
+    expect(page.locator(".code [aria-current=step]")).to_contain_text("go to start")
+    expect(page.locator(".code [aria-current=step]")).to_be_in_viewport(ratio=0.9)
 
 
 def test_the_dark_theme_reduced_motion_and_accessible_names(browser, server):
@@ -217,6 +229,7 @@ def test_the_dark_theme_reduced_motion_and_accessible_names(browser, server):
         jump = f"(player.jump({kinds.index('split_graph')}), graph.element.dataset.settled)"
         assert visit.ask(jump) == "true"
         expect(visit.page.locator(".caption")).to_have_attribute("aria-live", "polite")
+        visit.menu()
         controls = re.findall(
             r"- (?:button|slider|combobox|tab)\b(.*)", visit.player.aria_snapshot()
         )

@@ -33,7 +33,8 @@ CONTROLS = """() => [...document.querySelectorAll(
 
 def open_page(visit, address):
     visit.page.goto(f"{visit.url}/{address}")
-    expect(visit.page.locator(".atsp-player .math[data-set]").first).to_be_attached()
+    expect(visit.player).to_be_visible()
+    visit.page.evaluate("window.atspPage")
     return visit.page
 
 

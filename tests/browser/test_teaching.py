@@ -24,6 +24,8 @@ def ask_before(visit, step):
 
 
 def download(visit, button):
+    if "picture" in button:
+        visit.menu()
     with visit.page.expect_download() as caught:
         visit.page.get_by_role("button", name=button).click()
     return Path(caught.value.path())
@@ -31,16 +33,15 @@ def download(visit, button):
 
 def test_a_clicker_finishes_a_lesson(visit):
     page = visit.page
-    page.goto(f"{visit.url}/lessons")
-    page.get_by_role("button", name="Start").first.click()
+    page.goto(f"{visit.url}/walkthrough?lesson=whole-chain")
     expect(page.locator(".card")).to_contain_text("An LP solution is no tour")
-    stops = visit.ask("player.film.lesson.stops")
-    for place, (step, _) in enumerate(stops, 1):
+    stops = visit.ask("player.lesson.slides.map((slide) => slide.step)")
+    for place, step in enumerate(stops, 1):
         visit.press("PageDown", step)
-        expect(page.locator(".remark b")).to_have_text(f"{place} of {len(stops)}")
+        expect(page.locator(".count")).to_have_text(f"{place} of {len(stops)}")
     visit.press("Home", 0)
     expect(page.locator(".remark")).to_contain_text("You have left the lesson")
-    visit.press("PageDown", stops[-1][0])
+    visit.press("PageDown", stops[-1])
     page.keyboard.press("PageDown")
     expect(page.locator(".card h3")).to_have_text("Summary")
 
@@ -48,10 +49,10 @@ def test_a_clicker_finishes_a_lesson(visit):
 def test_a_lecturer_loads_a_lesson(visit):
     visit.page.goto(f"{visit.url}/lessons")
     visit.page.set_input_files("input[type=file]", ROOT / "tests/data/lesson-format-1.json")
-    visit.page.get_by_role("button", name="Start").nth(5).click()
+    visit.page.get_by_role("button", name="Start").nth(8).click()
     visit.page.get_by_role("button", name="Begin").click()
     expect(visit.player).to_have_attribute("data-kind", "ranks")
-    expect(visit.page.locator(".remark")).to_contain_text("The red arcs are forward.")
+    expect(visit.page.locator(".telling")).to_contain_text("The red arcs are forward.")
 
 
 def test_a_prediction_is_answered_wrongly_and_then_rightly(visit):
@@ -97,22 +98,19 @@ def test_presenter_mode_has_larger_type_and_thicker_lines_and_fits(visit):
     visit.open("whole-story")
     sizes = "[parseFloat(getComputedStyle(player.root).fontSize), graph.edges.get()[0].width]"
     before = visit.ask(sizes)
+    visit.menu()
     visit.page.get_by_role("button", name="Present").click()
     visit.page.wait_for_function("document.fullscreenElement")
     assert all(new > 1.3 * old for old, new in zip(before, visit.ask(sizes), strict=True))
     visit.press("PageDown", 1)
-    hidden = {".code", ".keys", "the line"}
-    assert [
-        set(found) - hidden
-        for found in visit.at_every_step(f"({CLIPPED})()")
-        if set(found) - hidden
-    ] == []
+    assert [found for found in visit.at_every_step(f"({CLIPPED})()") if found] == []
     visit.page.keyboard.press("Escape")
     expect(visit.page.locator(".present")).to_have_attribute("aria-pressed", "false")
 
 
 def test_the_buttons_save_the_trace_and_the_walkthrough(visit):
     kinds = visit.open("figure6")
+    visit.page.get_by_role("button", name="Options").click()
     assert json.loads(download(visit, "Save trace").read_text()) == sample_run("figure6").to_json()
     packed = re.search('"film": "(.*?)"', download(visit, "Export HTML").read_text("utf-8"))[1]
     film = json.loads(gzip.decompress(b64decode(packed)))

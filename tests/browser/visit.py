@@ -66,7 +66,21 @@ class Visit:
         return self.player.evaluate(f"({{player, player: {{graph}}}}) => {expression}")
 
     def at_every_step(self, expression):
-        return self.ask(f"player.film.scenes.map((_, k) => (player.jump(k), {expression}))")
+        """Formulas are set, and the words fitted, before the browser would paint."""
+        return self.ask(
+            f"""(async () => {{
+                const found = [];
+                for (const k of player.film.scenes.keys()) {{
+                    await player.jump(k);
+                    player.slides.fit();
+                    found.push({expression});
+                }}
+                return found;
+            }})()"""
+        )
+
+    def menu(self):
+        self.page.get_by_role("button", name="Menu", exact=True).click()
 
     def screen_point(self, dot):
         point = self.ask(f"graph.network.canvasToDOM(graph.at.get('{dot}'))")

@@ -85,7 +85,7 @@ def test_paragraphs_displays_and_references_are_all_that_a_text_can_make():
     (slide,) = written(stops=[{"step": 0, "text": words}])
     assert re.findall(r"<(\w+)", slide["text"]) == ["p", "a", "p", "span", "p"]
     assert slide["text"].count("begin{aligned}") == 1
-    assert r"\href" not in slide["text"].split(">a")[0]
+    assert r"\href" not in re.search('data-tex="(.*?)"', slide["text"])[1]
     (slide,) = written(formulas=False, stops=[{"step": 0, "text": ["$a$", "@21"]}])
     assert slide["text"] == "<p>&#36;a&#36;</p><p>@21</p>"
 

@@ -117,7 +117,7 @@ def test_every_symbol_is_in_the_glossary_and_introduced_where_it_first_appears()
 
 def slides_in(item, film):
     """The slides with a chart, if this value of the pool is an argument."""
-    slides = item if isinstance(item, list) and item and isinstance(item[0], dict) else []
+    slides = [s for s in item if isinstance(s, dict)] if isinstance(item, list) else []
     return [(s, film["pool"][s["chart"]]) for s in slides if s.get("chart") is not None]
 
 
