@@ -89,7 +89,7 @@ def test_the_chain_and_the_list_of_events_lead_to_their_steps(visit):
     expect(page.locator(".chain [aria-current=step]")).to_have_text("Subtour Cover")
     expect(page.locator(".crumbs")).to_contain_text("call on V")
     visit.menu()
-    page.get_by_label("Go to a rare event").select_option(index=1)
+    page.get_by_label("Go to a rare event").select_option(index=2)
     visit.expect_step(kinds.index("knapsack") - 1)
 
 

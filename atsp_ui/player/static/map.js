@@ -10,14 +10,15 @@ class ProofMap {
 
   box(number, tone, dataset, before = "", after = "") {
     const { label, name } = this.statements[number];
-    const box = make("button", { className: "box", innerHTML: `${before}<span><b>${label}.</b> ${name}</span>${after}` });
+    const box = make(dataset ? "button" : "div", { className: "box", innerHTML: `${before}<span><b>${label}.</b> ${name}</span>${after}` });
     Object.assign(box.dataset, { number, ...dataset });
     box.style.setProperty("--tone", `var(--${tone})`);
     return box;
   }
 
-  // Without a chapter, the main results stand over the four reductions.
-  show(chapter, corollaries) {
+  // Without a chapter, the main results stand over the four reductions. A `brief` map, for a lesson,
+  // only names the theorem.
+  show(chapter, brief) {
     const row = (boxes) => make("div", { className: "row" }, ...boxes);
     let rows;
     if (chapter) {
@@ -30,10 +31,10 @@ class ProofMap {
       const [[, tone, results, arrows, main], ...reductions] = this.chapters;
       const cards = reductions.map(([name, own, , , n], k) =>
         this.box(n, own, { chapter: k + 1 }, `<strong>${k + 1}. ${name}</strong>`, `<small>${this.statements[n].idea}</small><u>Open its lemmas</u>`));
-      const top = corollaries ? results : [[main]];
-      rows = [make("h2", {}, "What rests on what"), ...top.map((own) => row(own.map((n) => this.box(n, tone, { open: n })))), row(cards)];
+      const top = brief ? [[main]] : results;
+      rows = [make("h2", {}, "What rests on what"), ...top.map((own) => row(own.map((n) => this.box(n, tone, !brief && { open: n })))), row(cards)];
       const below = reductions.map((own) => own[4]).filter((n) => this.statements[main].restsOn.includes(n));
-      this.arrows = [...(corollaries ? arrows : []), ...below.map((n) => [main, n])];
+      this.arrows = [...(brief ? [] : arrows), ...below.map((n) => [main, n])];
     }
     this.element.replaceChildren(make("div", { className: "arrows", ariaHidden: true }), ...rows);
     requestAnimationFrame(() => this.connect());

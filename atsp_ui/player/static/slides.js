@@ -1,5 +1,5 @@
 /* exported Slides */
-/* global make, unpack, legendOf, Graph, ProofMap, constantSum, TRIALS */
+/* global make, textOf, unpack, legendOf, Graph, ProofMap, constantSum, TRIALS */
 // Shows what slides.py and reel.py put in place of a step: a lesson's stop, a statement's claim or
 // move, two runs side by side, the map, or a card. The root's `data-showing` says which.
 // Their texts are HTML, in which Python has escaped what users wrote.
@@ -46,7 +46,7 @@ class Slides {
     find(".record").replaceChildren(kind === "record" ? this.record(slide) : "");
     if (kind === "card") this.card(slide);
     if (kind === "versus") this.versus(slide);
-    if (kind === "map") this.map.show(slide.chapter, !slide.text);
+    if (kind === "map") this.map.show(slide.chapter, Boolean(slide.text));
     if (kind === "map" || kind === "constant") find(kind === "map" ? ".beside-map" : ".sum-place").append(this.constant);
     return slide?.picture === undefined ? null : pictureOf(film.pool, slide);
   }
@@ -120,7 +120,7 @@ class Slides {
 
   card({ card, text, ask, answers = [], next }) {
     const buttons = answers.map(([innerHTML, right, why]) => {
-      const feedback = make("div", { className: "feedback", role: "status" }), button = make("button", { innerHTML });
+      const feedback = make("div", { className: "feedback", role: "status" }), button = make("button", { innerHTML, ariaLabel: textOf(innerHTML) });
       button.onclick = () => {
         feedback.dataset.right = right;
         feedback.innerHTML = `<b>${right ? "✓ Right." : "✗ No."}</b> ${why}`;
