@@ -22,7 +22,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _SIGNS = {
-    **{"<=": "≤", ">=": "≥", "−": "-", "∖": r"\setminus ", "·": r"\cdot ", "…": r"\dots "},
+    **{"<=": "≤", ">=": "≥", "−": "-", "∖": r"\setminus ", "·": r"\cdot\nobreak ", "…": r"\dots "},
     **{"\\": r"\backslash ", "^": r"\char94 ", "~": r"\sim ", "'": r"\text{'}", "′": "{}'"},
     **{sign: f"\\{sign}" for sign in "{}#$%&_"},
     **{ROW: r"\\", ALIGN: "&"},
@@ -41,7 +41,13 @@ def tex(formula: str) -> str:
 @lru_cache(maxsize=4096)
 def _tex(formula: str, explained: bool = False) -> str:
     """Where `explained`, each symbol of the glossary carries its number there."""
-    return "".join([_token(match, explained) for match in _TOKEN.finditer(formula)])
+    tokens, opened = [_token(match, explained) for match in _TOKEN.finditer(formula)], []
+    for place, token in enumerate(tokens):  # A line does not break inside a group.
+        if token == "(":
+            opened.append(place)
+        elif token == ")" and opened:
+            tokens[opened.pop()], tokens[place] = "{(", ")}"
+    return "".join(tokens)
 
 
 def _token(match: re.Match[str], explained: bool) -> str:

@@ -287,8 +287,8 @@ def is_a_cover(on: Exhibit) -> str:
     pair, found = on.view.pair, on.seen[Cover].components
     on.light(arcs=pair.crossing_large_sets(arc for d in found for arc in d.arcs))
     stray = pair.crossing_large_sets(arc for d in away(on.view) for arc in d.arcs)
-    none = relate("those off the backbone", len(stray), "=", 0)
-    return f"The cover's arcs across large sets: {number(len(on.lit_arcs))}, and {none}."
+    none = relate("that number", len(stray), "=", 0)
+    return f"Arcs across large sets: {number(len(on.lit_arcs))}. In loose components, {none}."
 
 
 def whole_cover(on: Exhibit) -> str:
