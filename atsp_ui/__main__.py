@@ -1,5 +1,6 @@
 """Where the command starts, before the imports that last a second or more."""
 
+import os
 import signal
 import sys
 
@@ -8,6 +9,7 @@ def main() -> int:
     # Let the system end it on Ctrl+C. Python would wait for a long call into C, such as the exact
     # solution of a basis. The workers end with their parent.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # On our matrices, more threads only spin.
     from atsp_ui import cli
 
     return cli.main()

@@ -14,9 +14,10 @@ from atsp_ui.proof.switches import SWITCHES
 CYCLE_COVERS = "cycle-covers"
 _OF_STEPS, _ALONE = ["chart", "picture"], ["constant", "map"]
 _RUN_KEYS = {"sample", "instance", "what_if"}
+_STEP_KEYS = {"text", "title", "view", "light", "algorithm", *_RUN_KEYS}
 _KEYS = {
-    "step": {"step", "text", "title", "view", "algorithm", *_RUN_KEYS},
-    "kind": {"kind", "occurrence", "text", "title", "view", "algorithm", *_RUN_KEYS},
+    "step": {"step", *_STEP_KEYS},
+    "kind": {"kind", "occurrence", *_STEP_KEYS},
     "statement": {"statement", "moves", "text", *_RUN_KEYS},
     "what_if": {"text", "title", *_RUN_KEYS},
     "view": {"view", "text", "title"},
@@ -41,6 +42,7 @@ class Stop:
     statement: int | None = None
     moves: tuple[int, ...] = ()
     view: str = ""
+    light: tuple[str, ...] = ()
 
     def step_in(self, steps: Sequence[Step], place: int) -> int:
         """Find the step in its run, or raise an `InputError` that says that it is not there."""
@@ -83,6 +85,8 @@ def read_stop(data: object, what: str, author: Author) -> Stop:
     algorithm = one_of(data, "algorithm", [CYCLE_COVERS], what)
     if algorithm and "what_if" in data:
         raise InputError(f'{what} has a "what_if", but the cycle covers have no switches.')
+    if not isinstance(light := data.get("light", []), list):
+        raise InputError(f'{what} needs its "light" as a list of cities.')
     at_step = shows in ("step", "kind")
     statement = statement_number(data[shows], what) if shows == "statement" else None
     return Stop(
@@ -96,6 +100,7 @@ def read_stop(data: object, what: str, author: Author) -> Stop:
         statement and BY_NUMBER[statement].number,
         _moves(data.get("moves"), statement, what) if statement else (),
         one_of(data, "view", _OF_STEPS if at_step else _ALONE, what),
+        tuple(map(str, light)),
     )
 
 

@@ -42,7 +42,8 @@ def make_film(
 ) -> bytes:
     """Return JSON in gzip. `progress` is called with each step's number before it is drawn."""
     steps, pool = story.steps, Pool()
-    outline, slides, switch = Outline(story), Slides(story, pool), story.instance.what_if
+    slides, switch = Slides(story, pool), story.instance.what_if
+    outline = slides.outline(story)
     arguments = Arguments(slides) if outline.chain == CHAIN else None
     introduced = set(OBVIOUS)
     scenes = []

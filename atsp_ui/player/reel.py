@@ -1,8 +1,10 @@
 """The parts of a film that teach the proof: the records with their slides, and a lesson."""
 
 from functools import cache
+from itertools import pairwise
 
 from atsp_core import InputError
+from atsp_core.errors import quoted
 from atsp_ui.course.lesson import Lesson, course
 from atsp_ui.course.stops import Stop
 from atsp_ui.player.slides import Json, Slides
@@ -116,7 +118,10 @@ def _stop_slides(stop: Stop, place: int, slides: Slides) -> list[Json]:
         first, *rest = _moves(stop, place, story, slides)
         return [first | words, *rest]
     step = slides.step(story.view(stop.step_in(story.steps, place)))
-    return [step | words | {"view": stop.view}]
+    if strangers := [name for name in stop.light if name not in instance.cities]:
+        raise InputError(f"Stop {place} would light up {quoted(strangers[0])}, which is no city.")
+    walk = [*map(instance.cities.index, stop.light)]
+    return [step | words | {"view": stop.view, "lit": (walk, [*pairwise(walk)])}]
 
 
 def _moves(stop: Stop, place: int, story: Story, slides: Slides) -> list[Json]:
@@ -128,4 +133,7 @@ def _moves(stop: Stop, place: int, story: Story, slides: Slides) -> list[Json]:
             f'this is about. The sample "{statement.sample}" has one.'
         )
     whole = slides.argument(story, stop.statement, index)
-    return [slide for move in stop.moves for slide in whole if slide["move"] == move]
+    shown = [slide for move in stop.moves for slide in whole if slide["move"] == move]
+    if len(shown) > 1 and not shown[0]["move"]:  # A claim has the picture of the move after it.
+        shown[0]["picture"] = shown[1]["picture"]
+    return shown

@@ -8,8 +8,6 @@ from functools import cache
 from typing import Any
 
 from atsp_core import Instance, solve
-from atsp_core.baselines.closure import Closure
-from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.snapshots.lp import LpOptimum
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.player.pool import Pool
@@ -19,6 +17,7 @@ from atsp_ui.proof.exhibit import FAILS
 from atsp_ui.proof.records import Show
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.stages.catalogue import KINDS, caption_of, chart_of, picture_of
+from atsp_ui.stages.outline import Outline
 from atsp_ui.story.view import Story, View
 from atsp_ui.text.markup import typeset
 from atsp_ui.text.names import isolated
@@ -32,7 +31,7 @@ class Slides:
     def __init__(self, story: Story, pool: Pool) -> None:
         self.story, self.pool = story, pool
         self.picture = cache(lambda view: pool.picture(picture_of(view)))
-        self.argued = cache(Argued)
+        self.argued, self.outline = cache(Argued), cache(Outline)
         self._runs = [(story.instance, story)]
 
     def run(self, instance: Instance, what_if: str | None) -> Story:
@@ -46,6 +45,10 @@ class Slides:
         return found
 
     def cycle_covers(self, instance: Instance) -> Story:
+        # scipy's optimisers are slow to import, and only needed here.
+        from atsp_core.baselines.closure import Closure
+        from atsp_core.baselines.cycle_covers import cycle_cover_steps
+
         plain = self.run(instance, None)
         lp: Fraction = plain.steps[-1].context[LpOptimum].value
         steps = tuple(cycle_cover_steps(plain.instance, Closure(instance.matrix), lp))
@@ -58,6 +61,7 @@ class Slides:
             "kind": view.step.kind,
             "stage": KINDS[view.step.kind].stage.name,
             "run": None if own else isolated(view.instance.name),
+            "crumbs": self.pool.add(self.outline(view.story).crumbs(view.index)),
             "whatIf": view.instance.what_if,
         }
 
@@ -75,11 +79,12 @@ class Slides:
         picture = self.pool.picture(drawn) if drawn else self.picture(on.view.story.view(on.step))
         return {
             **self._at(on.view),
+            "crumbs": self._at(on.view.story.view(on.step))["crumbs"],
             "move": page.move,
             "here": typeset(page.here),
             "picture": self.pool.add(picture),
             "chart": self.pool.chart(on.chart),
-            "lit": (on.lit_cities, [f"{v},{w}" for v, w in on.lit_arcs]),
+            "lit": (on.lit_cities, on.lit_arcs),
             "trial": on.trial,
         }
 

@@ -35,8 +35,8 @@ STATEMENTS = [
         ],
         "",
         Cover,
-        "one-way-first",
-        here.away_components,
+        "one-way-story",
+        here.both_kinds,
     ),
     Statement(
         (17, 18),

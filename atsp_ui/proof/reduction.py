@@ -40,8 +40,8 @@ STATEMENTS = [
                 here.dearest_rate,
             ),
         ],
-        "Subtour Cover needs a backbone that meets every large set (@21), and we know no direct "
-        "way to find a cheap one. The recursion makes do with one that meets only some.",
+        "Our solver for pairs needs a backbone that meets every large set (@21), and we know no "
+        "direct way to find a cheap one. The recursion makes do with one that meets only some.",
         Tour,
         "one-way-rates",
         here.classes_met,
@@ -144,13 +144,14 @@ STATEMENTS = [
         [
             Move(
                 "Contract each maximal set $L$ that the backbone misses to one vertex, with the "
-                "toll $y_L + D_L/2$. If $W ≠ V$, contract the outside too, and give $W$ the toll "
-                "$D_W/2$. One unit of $x$ still enters each set, and the backbone meets every "
-                "large set that is left. So this is a pair as in @8.",
+                "toll $y_L + D_L/2$. If $W ≠ V$, contract the outside too, drop the sets that are "
+                "not inside $W$, and give $W$ itself the new toll $D_W/2$. One unit of $x$ still "
+                "enters each set, and the backbone meets every large set that is left. So this is "
+                "a pair as in @8.",
                 here.contracted,
             ),
             Move(
-                "Solve the pair, and follow each component of the solution as one closed walk. "
+                "Solve the pair, and follow each component of the solution $H$ as one closed walk. "
                 "Where it enters $L$ at $u$ and leaves from $v$, add the nice path $P_[u,v]$ of "
                 "@7. Where it leaves $W$ from $u$ and returns to $v$, take $P_[u,v]$ instead. "
                 "With the backbone, the arcs are still Eulerian and connected. They stay in $W$, "
@@ -164,8 +165,8 @@ STATEMENTS = [
                 here.calls,
             ),
         ],
-        "Without contraction, the backbone could miss a large set, and Subtour Cover would have "
-        "no witness flow (@21).",
+        "Without contraction, the backbone could miss a large set, and our solver for pairs needs "
+        "it to meet them all (@21).",
         Union,
         "one-way-rates",
         here.recursion,

@@ -34,8 +34,8 @@ STATEMENTS = [
     ),
     Statement(
         (40,),
-        "A cheap, rich subtour raises the potential",
-        "Let $D$ be a subtour that avoids the backbone and crosses no large set. Let it be cheap, "
+        "A frugal, rich subtour raises the potential",
+        "Let $D$ be a subtour that avoids the backbone and crosses no large set. Let it be frugal, "
         "$c(D) <= 2ℓ(D)/(2 + ε′)$, and rich, $ℓ(D) > (1 + ε′)·m$, where $m = ℓ(W̃_[ind(D)])$. Then "
         "one can find in polynomial time a light start whose potential "
         "$Φ = Σ_[i>0] ℓ(W̃_i)^[1+p]$ is higher by more than $m^[1+p]$.",
@@ -43,14 +43,14 @@ STATEMENTS = [
         "power makes that little outweigh all that is lost.",
         [
             Move(
-                "Make $D$ part of the start. It overlaps some old components, and we cannot keep "
-                "them all: the budget of a shared vertex would pay for $D$ and for the old arcs "
-                "too. So we keep some, which merge with $D$, and delete the arcs of the others. "
-                "Their vertices outside $D$ then stand alone.",
+                "Make $D$ part of the start. It overlaps some old components, and we cannot "
+                "always keep them all: the budget of a shared vertex would pay for $D$ and for "
+                "the old arcs too. So we keep some, which merge with $D$, and delete the arcs of "
+                "the others. Their vertices outside $D$ then stand alone.",
                 here.overlap,
             ),
             Move(
-                "Being cheap, $D$ leaves the share $s = ε′/(2 + ε′)$ of its budget unused. An old "
+                "Being frugal, $D$ leaves the share $s = ε′/(2 + ε′)$ of its budget unused. An old "
                 "component is light (@33), so keeping it takes at most its budget inside $D$ out "
                 "of that reserve. Call this its weight, and its budget outside $D$ its profit. If "
                 "the kept weights fit into $s·ℓ(D)$, the new start is light.",
@@ -92,7 +92,7 @@ STATEMENTS = [
         "A budget that cannot pay gives a restart",
         "Let $F_i$ be the components of index $i$ in a cover. If $c(F_i) > ℓ(W̃_i)$, so that test "
         "2a fails, then $F_i$ and the start's arcs in $W̃_i$ together form a subtour $D$ that is "
-        "cheap and rich, as Lemma 40 asks.",
+        "frugal and rich, as Lemma 40 asks.",
         "A loose component costs under half of its own budget. If $F_i$ is too dear for $W̃_i$, it "
         "holds over twice the budget of $W̃_i$, enough to pay for both.",
         [
@@ -105,7 +105,7 @@ STATEMENTS = [
             ),
             Move(
                 "The start is light (@33), so its arcs in $W̃_i$ cost at most $ℓ(W̃_i)$, which is "
-                "less than $c(F_i)$. So $D$ is cheap:"
+                "less than $c(F_i)$. So $D$ is frugal:"
                 + display("c(D) <= 2·c(F_i) <= [ℓ(D)]/[1 + ε′] <= [2ℓ(D)]/[2 + ε′]")
                 + "Here two things are paid from one budget. That is why budgets have the factor "
                 "$2α$, and not $α$.",
@@ -121,12 +121,12 @@ STATEMENTS = [
         (42,),
         "A subtour that outgrows its index gives a restart",
         "If a component $D$ of a cover has $ind(D) > 0$ and $ℓ(D) > (1 + ε′)·ℓ(W̃_[ind(D)])$, so "
-        "that test 2b fails, then $D$ is cheap and rich, as Lemma 40 asks.",
-        "A failed test means rich, and every loose component is cheap.",
+        "that test 2b fails, then $D$ is frugal and rich, as Lemma 40 asks.",
+        "A failed test means rich, and every loose component is frugal.",
         [
             Move(
                 "Rich is what the failed test says. As its index is not 0, $D$ avoids the "
-                "backbone, and by @15 crosses no large set. By @36 it is cheap:"
+                "backbone, and by @15 crosses no large set. By @36 it is frugal:"
                 + display("c(D) <= [ℓ(D)]/[2 + 2ε′] <= [2ℓ(D)]/[2 + ε′]"),
                 here.outgrown,
             ),

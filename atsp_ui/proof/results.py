@@ -7,7 +7,7 @@ from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.reduction import Tour
 from atsp_core.snapshots.svensson import PairSolution
 from atsp_ui.drawing.charts import Bar, bars
-from atsp_ui.proof.evidence.reduction import own_backbone
+from atsp_ui.proof.evidence.reduction import own_backbone, with_epsilon
 from atsp_ui.proof.exhibit import Exhibit, added, relate
 from atsp_ui.proof.records import Move, Statement
 from atsp_ui.stages.catalogue import chart_of
@@ -36,7 +36,7 @@ def _cover(on: Exhibit) -> str:
 def _pair(on: Exhibit) -> str:
     on.recall(first := on.view.so_far(PairSolution)[0])
     on.chart = chart_of(on.view_of(first))
-    return f"With $ε = {number(on.seen.constants.epsilon)}$, $η = {number(on.seen.constants.eta)}$."
+    return with_epsilon(on)
 
 
 def _spending(on: Exhibit) -> str:
@@ -70,7 +70,7 @@ STATEMENTS = [
             Move(
                 "@16 gives a cover algorithm, as in @32, with"
                 + display(
-                    "κ = 2 &  from doubling half a unit",
+                    "κ = 2 &  from doubling the half unit",
                     "β = 1 &  from the repair paths",
                     "α = 3 &  from two rounded visits and one repair",
                 ),

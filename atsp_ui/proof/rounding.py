@@ -81,10 +81,16 @@ STATEMENTS = [
             Move(
                 "By the LP, at least one unit of the circulation $z$ of @20 enters the two copies "
                 "of $Ŵ_i$. Follow it until it leaves: that gives passages of total weight 1, "
-                "which is Lemma 24. They enter on two levels, so only half is sure to enter on "
-                "the same one. Lead that half through $a_i$, by copies of its first and last "
-                "arcs. A passage cannot go up, as $W_i$ avoids the backbone; if it goes down, it "
-                "now does so at $a_i$. The cost does not rise. Call the result $z̄$.",
+                "which is Lemma 24. They enter on two levels, so only half a unit is sure to "
+                "enter on the same one. We take that half.",
+                here.half_a_unit,
+            ),
+            Move(
+                "Delete the flow of these passages. Send it through $a_i$ instead, by copies of "
+                "their first and last arcs, which keep their costs. The inner arcs drop out, so "
+                "the cost does not rise. A passage cannot go up, as $W_i$ avoids the backbone; if "
+                "it goes down, it now does so at $a_i$. Treat the pieces in turn: the flow into "
+                "the others stays as it was. Call the result $z̄$.",
                 here.passage,
                 here.passages,
             ),
@@ -217,7 +223,7 @@ STATEMENTS = [
             ),
             Move(
                 "By @27, no arc of this component enters the lower copy. So the tally is at most "
-                "$2 + 0$. Capping both copies instead would give only 3: the values $1/2$ and "
+                "$2 + 0$. Capping both copies instead would allow 3: the values $1/2$ and "
                 "$3/2$ round up to 1 and 2.",
                 here.tally,
             ),

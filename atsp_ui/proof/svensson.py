@@ -33,7 +33,7 @@ STATEMENTS = [
                 "@34. Those off the backbone add up to at most $(2α + ε′·(2α + 1))·Y$. Leaving out "
                 "$ε′$ for a moment, the four payments are"
                 + display(
-                    "κ·LP + β·Y &  by the backbone, for a cover",
+                    "κ·LP + β·Y &  by the backbone, for one cover",
                     "2α·Y &  for the start",
                     "2α·Y &  for covers",
                     "[1]/[2α]·2α·Y = Y &  for cheap cycles",
@@ -173,8 +173,9 @@ STATEMENTS = [
         [
             Move(
                 "By @33, each such vertex has at least its even share $ε′·Y/n$, even with no toll. "
-                "All of them together have at most $((1 + ε′)·2α + ε′)·Y$. Divide the one by the "
-                "other: $Y$ cancels, and" + display("C = [(1 + ε′)·2α + ε′]/[ε′]"),
+                "All of them together have at most $((1 + ε′)·2α + ε′)·Y$. If $Y = 0$, there is "
+                "nothing to show. Otherwise $Y$ cancels in the quotient, and"
+                + display("C = [(1 + ε′)·2α + ε′]/[ε′]"),
                 here.poorest,
             ),
         ],

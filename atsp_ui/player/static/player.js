@@ -335,8 +335,8 @@ class Player {
       button.style.setProperty("--tone", `var(--${tone})`);
       button.setAttribute("aria-current", (slide ? name === slide.stage : k === scene.stage) && "step");
     });
-    const where = slide ? slide.run !== undefined && `on “${slide.run ?? film.name}”` : textOf(scene.title);
-    const crumbs = [...(lesson?.slide ? [lesson.title] : ["Run", ...scene.crumbs]), where];
+    const run = slide?.crumbs === undefined ? [] : [`“${slide.run ?? film.name}”`, ...(slide.versus ? [] : film.pool[slide.crumbs])];
+    const crumbs = slide ? [lesson?.slide && lesson.title, ...run] : ["Run", ...scene.crumbs, textOf(scene.title)];
     find(".crumbs").replaceChildren(...crumbs.filter(Boolean).map((name) => make("span", {}, name)));
     const whatIf = (this.root.dataset.whatIf = (slide ? slide.whatIf : film.whatIf) ?? "");
     find(".what-if").hidden = !whatIf;

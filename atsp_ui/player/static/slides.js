@@ -15,7 +15,7 @@ function kindOfSlide(slide) {
 // A picture of a slide, as a scene. What it lights up is a test on marks.
 function pictureOf(pool, { picture, chart, lit, view }) {
   const [cities, arcs] = lit ?? [[], []];
-  const test = (mark) => mark.cities?.some((city) => cities.includes(city)) || arcs.includes(String(mark.arc));
+  const test = (mark) => mark.cities?.some((city) => cities.includes(city)) || arcs.map(String).includes(String(mark.arc));
   return { ...unpack(pool, pool[picture]), chart: view === "picture" ? null : pool[chart], lit: cities.length + arcs.length ? test : null };
 }
 

@@ -60,6 +60,12 @@ def away_components(view: View) -> int:
     return sum(sum(d.arcs.values()) for d in away(view))
 
 
+def both_kinds(view: View) -> int:
+    """Most telling is a cover with a loose component, and another that crosses a large set."""
+    arcs = (arc for d in view.seen[Cover].components for arc in d.arcs)
+    return away_components(view) * (1 + 10 * bool(view.pair.crossing_large_sets(arcs)))
+
+
 def stray_cycle(view: View) -> list[Arc]:
     """A cycle that crosses a large set and misses the backbone, or no arcs."""
     pair = view.pair

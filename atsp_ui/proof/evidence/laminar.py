@@ -120,7 +120,8 @@ def shrunk(on: Exhibit) -> str:
 
 def support(on: Exhibit) -> str:
     on.recall(kept := on.seen[Support])
-    return f"Of {number(len(on.view.instance.costs))} arcs, {number(len(kept.arcs))} are left."
+    given, left = number(len(on.view.instance.costs)), number(len(kept.arcs))
+    return f"Of {given} arcs, {left} are left. The sets are drawn as they are before they shrink."
 
 
 def one_arc(on: Exhibit) -> str:

@@ -123,10 +123,14 @@ def pair(on: Exhibit) -> str:
     return f"Off the backbone: {on.members(off)}, with $Y = {added(worths)}$."
 
 
+def with_epsilon(on: Exhibit) -> str:
+    return f"With $ε = {number(on.seen.constants.epsilon)}$, $η = {number(on.seen.constants.eta)}$."
+
+
 def two_rates(on: Exhibit) -> str:
     both, kappa, eta = on.view.pair, on.seen.constants.kappa, on.seen.constants.eta
     bound, single = both.bound(kappa, eta), (kappa + eta) * both.lp
-    return f"{relate('κ·LP + η·Y', bound, '<=', single, '(κ + η)·LP')}."
+    return f"{with_epsilon(on)} So {relate('κ·LP + η·Y', bound, '<=', single, '(κ + η)·LP')}."
 
 
 def path_cost(on: Exhibit) -> str:
@@ -205,7 +209,11 @@ def pair_cost(on: Exhibit) -> str:
     off = both.weight_off_backbone
     kappa, eta, cost = constants.kappa, constants.eta, dot(both.cost, solution.arcs)
     terms = f"{number(kappa)}·{number(both.lp - off)} + {number(kappa + eta)}·{number(off)}"
-    return f"The solution costs {relate('', cost, '<=', both.bound(kappa, eta), terms)}."
+    return (
+        "$W = V$ has no border. " * (not on.seen[Call].outside)
+        + f"{with_epsilon(on)} The solution costs "
+        + f"{relate('', cost, '<=', both.bound(kappa, eta), terms)}."
+    )
 
 
 def lifting_cost(on: Exhibit) -> str:

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 
+from atsp_core.constants import EXPONENTS
 from atsp_core.maths.exact import dot, log10, total
 from atsp_core.snapshots.svensson import Budgets, Initialization, Knapsack, Restart, RestartTest
 from atsp_ui.drawing.charts import Chart, Json, axis
@@ -128,16 +129,19 @@ def exponent(on: Exhibit) -> str:
 def rise(on: Exhibit) -> str:
     """Exact for a whole p. For the paper's, the bound that the check takes from the proof."""
     on.chart, switch = chart_of(on.view), on.view.instance.what_if or ""
-    if switch.startswith("p="):
-        (old, new), p = _changed(on.view), int(switch[2:])
-        gain = _power(new, p) - _power(old, p)
-        return (
-            f"With $p = {number(p)}$, {relate('rise', gain, '>', max(old) ** (1 + p), 'm^[1+p]')}."
-        )
+    old, new = _changed(on.view)
+    words = (
+        f"The budgets {some(map(number, old[::-1]))} give way to {some(map(number, new[::-1]))}."
+    )
+    if switch in EXPONENTS:
+        p = EXPONENTS[switch]
+        rises = relate("rise", _power(new, p) - _power(old, p), ">", max(old) ** (1 + p), "m^[1+p]")
+        return f"{words} With $p = {number(p)}$, {rises}."
     check = next(check for check in on.view.step.checks if check.name == "potential_rises")
+    rises = relate("", check.left, ">", check.right, "m")
     return (
-        f"With $p ≈ {number(round(on.seen.constants.exponent))}$, the rise is at least $m^p$ times "
-        f"{relate('', check.left, '>', check.right, 'm')}."
+        f"{words} With $p ≈ {number(round(on.seen.constants.exponent))}$, the proof's lower bound "
+        f"on $rise/m^p$ is {rises}."
     )
 
 

@@ -22,6 +22,7 @@ from atsp_core.snapshots.cover import (
     Passage,
     Reroute,
     Rounding,
+    SplitCirculation,
     WitnessFlow,
     boundaries_crossed,
     split_cost,
@@ -135,7 +136,7 @@ def first_component(on: Exhibit) -> str:
 def _moved(view: View) -> list[tuple[Reroute, Move, Passage]]:
     start = view.story.index_of[id(view.seen[FirstComponents])]
     steps = [step.data for step in view.story.steps[start : view.index]]
-    return [
+    moved = [
         (data, move, passage)
         for data in steps
         if isinstance(data, Reroute)
@@ -143,6 +144,21 @@ def _moved(view: View) -> list[tuple[Reroute, Move, Passage]]:
         for passage in move.passages
         if move.number == _piece(view) and passage.moved
     ]
+    return sorted(moved, key=lambda found: -len(found[2].links))
+
+
+def half_a_unit(on: Exhibit) -> str:
+    _, move, _ = _moved(on.view)[0]
+    on.recall(on.seen[SplitCirculation])
+    on.light(on.seen[FirstComponents].firsts[move.number - 1])
+    below, above = (
+        total(p.weight for p in move.passages if (p.links[0].head.level == LOWER) == lower)
+        for lower in (True, False)
+    )
+    return (
+        f"Of the passages through $Ŵ_[{number(move.number)}]$, {number(below)} enters below and "
+        f"{number(above)} above. We take the {'lower' if move.level == LOWER else 'upper'} level."
+    )
 
 
 def passages(view: View) -> int:
@@ -274,7 +290,8 @@ def way_out(on: Exhibit) -> str:
     part = on.seen[CoverInstance].parts[i - 1]
     across = [link for link in z if (link.tail.vertex in part) != (link.head.vertex in part)]
     _draw_piece(on, _links(on, z, across), i)
-    return f"Across the border of $W_[{number(i)}]$: {relate('arcs', len(across), '>', 0)}."
+    easy = "The first case applied. " * (_entry(on)[1].tail.vertex not in part)
+    return f"{easy}Across the border of $W_[{number(i)}]$, {relate('arcs', len(across), '>', 0)}."
 
 
 def repairs(on: Exhibit) -> str:
@@ -318,4 +335,7 @@ def three_visits(on: Exhibit) -> str:
     sketch.backdrop()
     bound = alpha * singleton_weight(pair.y, d.vertices)
     within = relate("c(D)", d.cost, "<=", bound)
-    return f"For $D$ = {on.members(d.vertices)}, {within}. Visits are shown as rounded + repair."
+    return (
+        f"For $D$ = {on.members(d.vertices)}, {within}. Visits are counted as rounded + repair, "
+        "where the arc that entered $a_i$ begins the repair."
+    )

@@ -207,7 +207,7 @@ def start(on: Exhibit) -> str:
     for charge in _of(on.view, "start")[:1]:
         light = relate("", charge.bought.cost, "<=", _budget(on.view, charge.payer))
         members = on.members(charge.bought.vertices)
-        return f"$W̃_[{number(charge.payer)}]$ = {members} is light: {light}."
+        return f"After a restart, $W̃_[{number(charge.payer)}]$ = {members} is light: {light}."
     return "The start is empty, so each vertex off the backbone is a component."
 
 
@@ -336,8 +336,11 @@ def second_charge(on: Exhibit) -> str:
     words = f"$W̃_[{number(first.payer)}]$ has paid for {on.members(first.bought.vertices)}."
     if not cycle:
         return f"{words} No such cycle leaves $Z$, so there can be no second charge."
-    origin = "A second charge brought" if again else "The cheapest such cycle is"
-    return f"{words} {origin} the $C$ drawn."
+    if again:
+        return f"{words} A second charge brought the $C$ drawn."
+    return (
+        f"{words} It is never charged again. As a stand-in, $C$ is the cheapest cycle out of $Z$."
+    )
 
 
 def dear_cycle(on: Exhibit) -> str:

@@ -68,6 +68,7 @@ def test_a_saved_lesson_of_format_2_opens_whole():
     slides = slides_of(read_lesson((ROOT / "tests/data/lesson-format-2.json").read_bytes()))
     step, covers, claim, move, contrast, constant, question = slides
     assert (step["kind"], step["run"], step["view"]) == ("ranks", None, "picture")
+    assert step["lit"] == [[3, 1], [[3, 1]]]
     assert (covers["kind"], covers["run"]) == ("cycle_cover", "Halving three times")
     assert [(s["statement"], s["move"]) for s in (claim, move)] == [(21, 0), (21, 3)]
     assert (contrast["whatIf"], contrast["fails"]) == ("no-backbone", True)
@@ -104,6 +105,7 @@ def test_paragraphs_displays_and_references_are_all_that_a_text_can_make():
         ({"stops": [{"kind": "cycle_cover", "text": "t"}]}, 'unknown kind "cycle_cover"'),
         ({"stops": [{"step": 0, "sample": "none", "text": "t"}]}, 'no sample called "none"'),
         ({"stops": [{"step": 0, "text": ["t", 5, None]}]}, 'needs a "text"'),
+        ({"stops": [{"step": 0, "light": ["1", "x"], "text": "t"}]}, '"x", which is no city'),
         ({"questions": {}}, "are a list"),
         ({"questions": [{"text": "t", "answers": ANSWERS[:1]}]}, "two to four"),
         ({"questions": [{"text": "t", "answers": ANSWERS[:1] * 2}]}, "no answer with"),
