@@ -7,7 +7,7 @@ python -m scripts.screenshots SAMPLE_OR_FILE ...  each kind in both themes, in s
 import sys
 from pathlib import Path
 
-from scripts.browser import SCREEN, kinds, launch, open_run, serve, show_step
+from scripts.browser import SCREEN, SETTLED, kinds, launch, open_run, serve, show_step
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -17,9 +17,12 @@ def main() -> None:
     with serve() as url, launch() as browser:
         page = browser.new_page(viewport=SCREEN)
         if not sources:
-            open_run(page, url, "figure6")
+            open_run(page, url, "one-way-levels")
             show_step(page, kinds(page).index("split_flow"))
             page.get_by_role("slider").blur()
+            for key in ("w", "ArrowRight", "ArrowRight"):
+                page.keyboard.press(key)
+            page.wait_for_function(SETTLED)
             page.screenshot(path=ROOT / "docs" / "player.png")
         for source in sources:
             for theme in ("light", "dark"):

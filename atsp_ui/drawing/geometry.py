@@ -85,14 +85,14 @@ def in_lanes(
     """`bends` has the first lane between each two dots. A line with the right bend is kept."""
     pairs, lanes = [*map(_ENDS, lines)], Counter[tuple[str, str]]()
     sharing, opposite = Counter(pairs), {*map(itemgetter(1, 0), lines)}
-    bent = []
+    shared, bent = {ends for ends, count in sharing.items() if count > 1}, []
     for line, ends in zip(lines, pairs, strict=True):
         opposed = ends in opposite
         if line.arc is None:  # Up and down arcs stay upright.
             bend = 0.05 * opposed
         else:
             bend = bends[ends] if bends else _APART if opposed else 0
-        if len(sharing) < len(pairs) and sharing[ends] > 1:
+        if ends in shared:
             bend += _LANE * (lanes[ends] - (0 if opposed else (sharing[ends] - 1) / 2))
             bend = round(max(-1.0, min(1.0, bend)), 3)
             lanes[ends] += 1

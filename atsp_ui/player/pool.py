@@ -1,7 +1,7 @@
 """The values that recur in a film, each written once. `film.js` names the fields of short lists."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from operator import sub
 from typing import Any, TypeVar
 
@@ -32,6 +32,8 @@ class Pool:
         self._places: dict[bytes, int] = {}
         self._marks: dict[Any, int] = {}
         self._by_identity: dict[int, int] = {}  # Of the keys of `_marks`, which keeps them alive.
+        self._add_flat = lru_cache(_MOST_REMEMBERED)(self.add)  # Quicker, for what can be hashed.
+        self._vertices = lru_cache(_MOST_REMEMBERED)(self._vertex)
         self._nodes = cache(lambda style: self._look(node_look(style), style))
         self._edges = cache(lambda style, *rest: self._look(edge_look(style, *rest), style))
 
@@ -82,12 +84,16 @@ class Pool:
 
     def _dot(self, dot: Dot) -> int:
         key, anchor, cities, name, at, style, note, facts = dot
-        vertex = self.add((anchor, sorted(cities), name))
-        return self.add((key, vertex, *at, self._nodes(style), note, self.add(facts)))
+        vertex = self._vertices(anchor, cities, name)
+        return self.add((key, vertex, *at, self._nodes(style), note, self._add_flat(facts)))
+
+    def _vertex(self, anchor: str, cities: frozenset[int], name: str) -> int:
+        return self.add((anchor, sorted(cities), name))
 
     def _line(self, line: Line) -> int:
         tail, head, arc, style, label, weight, facts, bend = line
-        return self.add((tail, head, self._edges(style, weight, bend), arc, label, self.add(facts)))
+        look = self._edges(style, weight, bend)
+        return self.add((tail, head, look, arc, label, self._add_flat(facts)))
 
     def _blob(self, blob: Blob) -> int:
         dots, style, label, facts, ring = blob
