@@ -82,7 +82,7 @@ class Arguments:
         }
         constants = self.story.steps[0].context.constants
         factors = {name: int(getattr(constants, name)) for name in ("alpha", "kappa", "beta")}
-        return {**records(), "slides": best, "factors": factors}
+        return {**records(), "slides": best, "factors": factors, "small": self.argued.small}
 
 
 def lesson_reel(lesson: Lesson, slides: Slides) -> Json:

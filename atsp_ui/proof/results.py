@@ -61,9 +61,9 @@ STATEMENTS = [
     Statement(
         (46,),
         "A tour within $22 + ε$ times the LP",
-        "For each fixed $ε > 0$, a polynomial-time algorithm finds in every instance of ATSP a "
-        "tour that costs at most $(22 + ε)·LP$. A tour is a closed walk through all cities, which "
-        "may repeat cities and arcs.",
+        "A tour is a closed walk through all cities, which may repeat cities and arcs. For each "
+        "fixed $ε > 0$, a polynomial-time algorithm finds in every instance of ATSP a tour that "
+        "costs at most $(22 + ε)·LP$.",
         "Costs become tolls, tolls give a backbone, budgets join the rest to the backbone, and "
         "rounding on two levels gives covers that budgets can pay for.",
         [

@@ -3,6 +3,7 @@
 // formula as its plain text with the TeX beside it (markup.py), and the text stays if KaTeX refuses.
 
 const KATEX_OPTIONS = { strict: false, trust: ({ command }) => command === "\\htmlData" };
+const LONGEST_UNBROKEN = 22;
 
 function watchFormulas(katex) {
   const known = new Map();
@@ -30,6 +31,7 @@ function watchFormulas(katex) {
       const { tex } = span.dataset;
       try {
         if (!known.has(tex)) known.set(tex, typeset(tex));
+        span.classList.toggle("short", span.textContent.length <= LONGEST_UNBROKEN);
         span.replaceChildren(known.get(tex).cloneNode(true));
         span.dataset.set = true;
         tie(span);

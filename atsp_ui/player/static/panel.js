@@ -150,7 +150,7 @@ class Panel {
     const axis = { gridcolor: withOpacity(palette.faint, 0.5), zerolinecolor: palette.faint, fixedrange: true };
     return {
       width: plot.clientWidth,
-      height: plot.clientHeight,
+      height: Math.min(plot.clientHeight, layout.scene ? plot.clientWidth / 2.2 : Infinity), // A taller 3-D view is cropped at its sides.
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       font: { color: palette.ink, size: plot.clientHeight > 380 && plot.clientWidth > 700 ? 18 : 14, family: LABEL_FONT },

@@ -68,7 +68,9 @@ class Slides {
       const lead = make(player.reading ? "button" : "b", { className: "lead" }, own.moves.length > 1 ? `Move ${k + 1} of ${own.moves.length}` : "Why");
       if (player.reading) lead.dataset.move = k + 1;
       item.append(lead, make("div", { innerHTML }));
-      if (k + 1 === move) item.append(part("here", "In this run:", slide.here), make("p", { className: "verdict-of-trial", role: "status" }));
+      const shown = k + 1 === move ? slide : player.reading && player.deck.slides.find((other) => other.move === k + 1);
+      item.append(part("here", "In this run:", shown?.here));
+      if (k + 1 === move) item.append(make("p", { className: "verdict-of-trial", role: "status" }));
       return item;
     });
     const close = player.asides.length ? make("button", { className: "close", title: "Escape" }, player.reading && player.asides.length === 2 ? "Map" : "Close") : "";
@@ -97,6 +99,7 @@ class Slides {
     } else if (shown.chart && panel.place === "side" && !fits(15)) {
       fits(0);
       panel.show(shown, this.player.palette, "under", Boolean(this.player.slide));
+      this.player.graph.resize();
     } else if (!shown.chart) fits(0);
   }
 
@@ -114,7 +117,8 @@ class Slides {
     }
     const better = linkElsewhere("proof", { sample: own.sample, statement: slide.statement }, `See it on the sample ${own.sample}`);
     this.find(".lacking").replaceChildren(...(slide.lacking ? ["This run has no step that the statement is about. ", better] : []));
-    if (player.deck.slides[0].trivial) links.push(make("span", {}, "This run is a trivial case of it. ", better));
+    const flaw = player.deck.slides[0].trivial ? "This run is a trivial case of it. " : proof.small ? "" : "This instance is too large to show the moves on. ";
+    if (flaw) links.push(make("span", {}, flaw, better));
     return links;
   }
 
