@@ -145,17 +145,18 @@ STATEMENTS = [
             Move(
                 "Contract each maximal set $L$ that the backbone misses to one vertex, with the "
                 "toll $y_L + D_L/2$. If $W ≠ V$, contract the outside too, drop the sets that are "
-                "not inside $W$, and give $W$ itself the new toll $D_W/2$. One unit of $x$ still "
-                "enters each set, and the backbone meets every large set that is left. So this is "
-                "a pair as in @8.",
+                "not inside $W$, and give $W$ itself the new toll $D_W/2$. Contracting keeps $x$ "
+                "feasible and the sets strongly connected, and the backbone meets every large set "
+                "that is left. One unit still enters each set. So this is a pair as in @8.",
                 here.contracted,
             ),
             Move(
-                "Solve the pair, and follow each component of the solution $H$ as one closed walk. "
-                "Where it enters $L$ at $u$ and leaves from $v$, add the nice path $P_[u,v]$ of "
-                "@7. Where it leaves $W$ from $u$ and returns to $v$, take $P_[u,v]$ instead. "
-                "With the backbone, the arcs are still Eulerian and connected. They stay in $W$, "
-                "and touch each missed set.",
+                "Solve the pair, and follow each component of the solution $H$ as one closed "
+                "walk. Where it enters $L$ at $u$ and leaves from $v$, add the nice path "
+                "$P_[u,v]$ of @7. Where it leaves $W$ from $u$ and returns to $v$, take $P_[u,v]$ "
+                "instead. Each component met the backbone in a real city, and is still one closed "
+                "walk through that city. So with the backbone the arcs are Eulerian and "
+                "connected. They stay in $W$, and touch each missed set.",
                 here.opened,
             ),
             Move(
@@ -214,9 +215,9 @@ STATEMENTS = [
             ),
             Move(
                 "In the pair, the met sets are worth $value(W) - M$, with $M$ as in @11. The "
-                "border of $W$ is worth at most $D_W$. Each missed $L$ is a vertex off the "
-                "backbone, worth $2y_L + D_L$. By @8 the solution costs at most"
-                + display("&κ·(value(W) - M + D_W)", "&+ (κ + η)·Σ_L (2y_L + D_L)"),
+                "border of $W$ is worth at most $D_W$, and the outside vertex has no toll. Each "
+                "missed $L$ is a vertex off the backbone, worth $2y_L + D_L$. By @8 the solution "
+                "costs at most" + display("&κ·(value(W) - M + D_W)", "&+ (κ + η)·Σ_L (2y_L + D_L)"),
                 here.pair_cost,
             ),
             Move(

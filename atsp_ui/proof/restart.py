@@ -27,7 +27,8 @@ STATEMENTS = [
                 here.share,
             ),
         ],
-        "A restart could lose nearly all of the components that it breaks up.",
+        "The new component could be a smaller and smaller share of all that a restart breaks up, "
+        "and no fixed exponent would make up for that.",
         Knapsack,
         "one-way-restarts",
         here.profits,
@@ -50,10 +51,11 @@ STATEMENTS = [
                 here.overlap,
             ),
             Move(
-                "Being frugal, $D$ leaves the share $s = ε′/(2 + ε′)$ of its budget unused. An old "
-                "component is light (@33), so keeping it takes at most its budget inside $D$ out "
-                "of that reserve. Call this its weight, and its budget outside $D$ its profit. If "
-                "the kept weights fit into $s·ℓ(D)$, the new start is light.",
+                "Being frugal, $D$ leaves the share $s = ε′/(2 + ε′)$ of its budget unused: that "
+                "is what the factor $1 + ε′$ in the budgets is for. An old component is light "
+                "(@33), so keeping it takes at most its budget inside $D$ out of that reserve. "
+                "Call this its weight, and its budget outside $D$ its profit. If the kept weights "
+                "fit into $s·ℓ(D)$, the new start is light, even in the worst case.",
                 here.still_light,
             ),
             Move(
@@ -69,7 +71,7 @@ STATEMENTS = [
             ),
             Move(
                 "So $N$ may be only the small share $s$ of what is lost. But also "
-                "$N > (1 + ε′)·m$. Choose $p$ so that $(1 + ε′)^p = 1/s$. Then"
+                "$N >= ℓ(D) > (1 + ε′)·m$. Choose $p$ so that $(1 + ε′)^p = 1/s$. Then"
                 + display("N^[1+p] = N^p·N &> [m^p]/[s]·s·(T + m)", "&= m^p·T + m^[1+p]")
                 + "No touched component has more than $m$, so their terms add up to at most "
                 "$m^p·T$. Hence $Φ$ rises by more than $m^[1+p]$.",

@@ -72,25 +72,28 @@ STATEMENTS = [
                 here.pieces,
             ),
             Move(
-                "We take the flow from a part $Ŵ_i$ of the piece. The residual graph shows where "
-                "the $f$ of @22 could change: it has each arc with $f < x$, and the reverse of "
-                "each with $f > 0$. Inside $W_i$, take a first strong component of it, one that no "
-                "residual arc enters from the rest of $W_i$. Lemmas 26 and 28 will need just this.",
+                "We take the flow from a part $Ŵ_i$ of the piece. The residual graph of the $f$ "
+                "of @22 has each arc with $f < x$, and the reverse of each with $f > 0$. Inside "
+                "$W_i$, take a first strong component of it, one that no residual arc enters from "
+                "the rest of $W_i$. Being strong, it lets us shift $f$ between any two of its "
+                "vertices (Lemma 26). Being first, it is entered from the rest only on the lower "
+                "level (Lemma 28).",
                 here.first_component,
             ),
             Move(
                 "By the LP, at least one unit of the circulation $z$ of @20 enters the two copies "
                 "of $Ŵ_i$. Follow it until it leaves: that gives passages of total weight 1, "
                 "which is Lemma 24. They enter on two levels, so only half a unit is sure to "
-                "enter on the same one. We take that half.",
+                "enter on the same one. We take exactly half a unit from that level.",
                 here.half_a_unit,
             ),
             Move(
                 "Delete the flow of these passages. Send it through $a_i$ instead, by copies of "
                 "their first and last arcs, which keep their costs. The inner arcs drop out, so "
-                "the cost does not rise. A passage cannot go up, as $W_i$ avoids the backbone; if "
-                "it goes down, it now does so at $a_i$. Treat the pieces in turn: the flow into "
-                "the others stays as it was. Call the result $z̄$.",
+                "the cost does not rise. Each inner vertex loses as much inflow as outflow, and "
+                "$a_i$ gains both, so the flow stays balanced. A passage cannot go up, as $W_i$ "
+                "avoids the backbone; if it goes down, it now does so at $a_i$. Treat the pieces "
+                "in turn: the flow into the others stays as it was. Call the result $z̄$.",
                 here.passage,
                 here.passages,
             ),
@@ -223,8 +226,8 @@ STATEMENTS = [
             ),
             Move(
                 "By @27, no arc of this component enters the lower copy. So the tally is at most "
-                "$2 + 0$. Capping both copies instead would allow 3: the values $1/2$ and "
-                "$3/2$ round up to 1 and 2.",
+                "$2 + 0$. Without that lemma, even a cap on both copies would allow 3: the values "
+                "$1/2$ and $3/2$ round up to 1 and 2.",
                 here.tally,
             ),
         ],

@@ -25,7 +25,7 @@ STATEMENTS = [
                 "restart raises $Φ$ by more than $(ℓ(V∖B)/(C·n))^[1+p]$. And $Φ$ never exceeds "
                 "$ℓ(V∖B)^[1+p]$, its value if all were one component. So there are at most "
                 "$(C·n)^[1+p]$ restarts: a polynomial, since $C$ and $p$ depend only on $ε$ and "
-                "$α$.",
+                "$α$. (If $Y = 0$, no test can fail.)",
                 here.restarts,
             ),
             Move(
@@ -86,7 +86,9 @@ STATEMENTS = [
                 "vertex gets a little over twice what a cover can cost there, and a small even "
                 "share:"
                 + display("ℓ(B) &= κ·LP + β·Y", "ℓ(v) &= (1 + ε′)·2α·2y_v + [ε′]/[n]·Y")
-                + "Here $ε′$ is $ε$ divided by the constant $3 + 4α + 1/(2α)$.",
+                + "The 2 lets one budget pay for a cover and the start at once (Lemma 41). The "
+                "$1 + ε′$ leaves a reserve, so that a restart gains (Lemma 40). The even share "
+                "makes that gain large enough (Lemma 37). Here $ε′ = ε/(3 + 4α + 1/(2α))$.",
                 here.budgets,
             ),
             Move(
@@ -198,8 +200,8 @@ STATEMENTS = [
                 "cover and cheap cycles form together, the one with the largest index. The "
                 "backbone has index 0 (@33), so $Z$ holds it only if $Z$ is everything, and then "
                 "this round is the last. Before that, the added parts of the cover avoid the "
-                "backbone, and by @15 cross no large set. The start and the cheap cycles are "
-                "chosen to do neither.",
+                "backbone, and by @15 cross no large set. The same holds for the start and the "
+                "cheap cycles, by their choice.",
                 here.kept_clear,
             ),
             Move(

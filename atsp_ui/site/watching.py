@@ -45,13 +45,12 @@ def watch(page: str) -> None:
             show_problem(str(error))
     with toolbar:
         instance_box(source, CYCLE_COVERS if covers else {}, ["statement"] * reading)
-        options = st.popover("Options")
-    with options:
         if covers:
-            st.html("<b>Repeated cycle covers</b>, for comparison")
             back = run_query(source, epsilon)
             st.page_link(page_file("walkthrough"), label="Back to Traub–Vygen", query_params=back)
-        else:
+        options = st.popover("Options")
+    with options:
+        if not covers:
             _constants(source, epsilon)
         if not (covers or reading or source.lesson):
             _switch_box(source, run_query(source, epsilon))

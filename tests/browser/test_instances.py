@@ -55,6 +55,7 @@ def walk(visit, tmp_path):
     visit.expect_step(0)
     visit.press("ArrowRight", 1)
     assert visit.at_every_step("player.root.dataset.kind")[-1] == "shortcut"
+    click(visit.page, "Options")
     return saved(visit.page, "Save trace", tmp_path)
 
 

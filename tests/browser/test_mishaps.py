@@ -74,12 +74,14 @@ def test_a_new_session_finds_the_upload_or_says_that_it_is_lost(visit, town):
 
     lose_the_session(page)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    page.get_by_role("button", name="Options").click()
     assert json.loads(download(visit, "Save trace").read_text())["instance"]["name"] == "Town"
+    page.keyboard.press("Escape")
 
     visit.context.clear_cookies()  # As after a restart, the server now has no upload of ours.
     lose_the_session(page)
     expect(page.locator(".atsp-problem")).to_contain_text("nothing to export or save")
-    expect(page.get_by_role("button", name="Export HTML")).to_have_count(0)
+    expect(page.get_by_role("button", name="Options")).to_have_count(0)
     visit.press("ArrowRight", 2)
     assert visit.ask("player.film.name") == "Town"
 
@@ -100,9 +102,9 @@ def test_each_page_is_one_press_of_back_away_and_the_charts_follow_the_theme(vis
     page.get_by_role("button", name="Step through a run").click()
     visit.expect_step(0)
     visit.press("ArrowRight", 1)
-    expect(page).to_have_url(f"{visit.url}/walkthrough?sample=whole-story&step=1")
+    expect(page).to_have_url(f"{visit.url}/walkthrough?sample=one-way-story&step=1")
     go_to(page, "Results")
-    expect(page).to_have_url(f"{visit.url}/results?sample=whole-story")
+    expect(page).to_have_url(f"{visit.url}/results?sample=one-way-story")
 
     label, app = page.locator(".ytick text").first, page.get_by_test_id("stApp")
     expect(page.locator(".js-plotly-plot")).to_have_count(2)

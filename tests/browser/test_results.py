@@ -88,5 +88,5 @@ def test_a_long_run_shows_its_stage_blocks_nobody_and_can_be_cancelled(browser, 
         other.open("figure6&epsilon=3")
         other.press("ArrowRight", 1)
         page.get_by_role("combobox", name="Instance").click()
-        page.get_by_role("option", name="Figure 6").click()
+        page.get_by_role("option", name="Two levels").click()
         visit.expect_step(0)

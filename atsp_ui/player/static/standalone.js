@@ -20,6 +20,7 @@ unzipped(Uint8Array.from(atob(saved.film), (byte) => byte.charCodeAt(0))).json()
     if (stop !== undefined && player.lesson) player.turnTo(Math.min(stop - 1, player.lesson.slides.length));
     else player.jump(step ?? player.step);
     player.open(player.argument(statement));
+    player.show();
   });
   matchMedia("(prefers-color-scheme: dark)").onchange = () => player.retheme();
 });

@@ -23,7 +23,7 @@ from atsp_ui.stages.catalogue import chart_of
 from atsp_ui.stages.lp.laminar import example_arc
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number
-from atsp_ui.text.numbers import approximate, equation, plural, short
+from atsp_ui.text.numbers import approximate, equation, short
 
 
 def uncrossings(view: View) -> int:
@@ -121,7 +121,9 @@ def shrunk(on: Exhibit) -> str:
 def support(on: Exhibit) -> str:
     on.recall(kept := on.seen[Support])
     given, left = number(len(on.view.instance.costs)), number(len(kept.arcs))
-    return f"Of {given} arcs, {left} are left. The sets are drawn as they are before they shrink."
+    return (
+        f"Of {given} arcs, {left} are left. The sets are drawn as they are before any toll moves."
+    )
 
 
 def one_arc(on: Exhibit) -> str:
@@ -181,8 +183,10 @@ def same_value(on: Exhibit) -> str:
 
 def family(on: Exhibit) -> str:
     on.recall(laminar := on.seen[StronglyLaminar])
-    large = plural(len(on.view.story.set_names), "set")
-    return f"Of the {number(len(laminar.y))} sets, with two or more cities: {large}."
+    large = number(len(on.view.story.set_names))
+    return (
+        f"Sets with a toll: {number(len(laminar.y))}. Of these, with two or more cities: {large}."
+    )
 
 
 def worth(on: Exhibit) -> str:

@@ -228,7 +228,7 @@ def _plot_knapsack(data: Knapsack, view: View) -> Chart:
     level = dict.fromkeys(("y0", "y1"), approximate(data.capacity))
     line = {"color": "@ink", "width": 1.5, "dash": "dash"}
     chart.layout["shapes"] = [
-        {"type": "line", "xref": "paper", "x0": 0, "x1": 1, **level, "line": line}
+        {"type": "line", "xref": "paper", "x0": 0, "x1": 1, **level, "layer": "below", "line": line}
     ]
     return chart
 
