@@ -32,16 +32,18 @@ def watch(page: str) -> None:
     send_graph_library()
     with notices:
         query = query_asked()
-        if not (run := run_asked(query)):
-            with toolbar:
-                instance_box(None, {})
-            keep_player(f"{query['upload']}-", page_styles(page))
-            return
-        source, epsilon = run
-        try:
-            covers = not reading and covers_asked(query)
-            source = source.switched(None if reading or covers else switch_asked(query, source))
-        except InputError as error:
+        run = run_asked(query)
+    if not run:
+        with toolbar:
+            instance_box(None, {})
+        keep_player(f"{query['upload']}-", page_styles(page))
+        return
+    source, epsilon = run
+    try:
+        covers = not reading and covers_asked(query)
+        source = source.switched(None if reading or covers else switch_asked(query, source))
+    except InputError as error:
+        with notices:
             show_problem(str(error))
     with toolbar:
         instance_box(source, CYCLE_COVERS if covers else {}, ["statement"] * reading)
