@@ -170,7 +170,8 @@ STATEMENTS = [
                 here.two_passes,
             ),
             Move(
-                "Suppose that $f$ had a cycle. By @19 it has no backward arc, so the rank never "
+                "The first minimisation cannot see a cycle that crosses no piece's border. So "
+                "suppose that $f$ had a cycle. By @19 it has no backward arc, so the rank never "
                 "falls along it, and so never rises: all its arcs are neutral. Take a little flow "
                 "off the whole cycle. Neutral arcs allow that, and no vertex's balance changes. "
                 "That is a witness flow below $f̃$ with a smaller total, which cannot be.",

@@ -64,9 +64,9 @@ STATEMENTS = [
                 + display(
                     "x(δ⁺(v)) &= x(δ⁻(v)) && for each city v", "x(δ(U)) &>= 2 && for ∅ ≠ U ⊊ V"
                 )
-                + "A tour's counts satisfy both. So no tour costs less than the optimum, $LP$. There "
-                "are very many sets, but a minimum cut finds a violated one, and that suffices to "
-                "solve the LP in polynomial time.",
+                + "A tour's counts satisfy both. So no tour costs less than the optimum, $LP$. "
+                "There are very many sets, but a minimum cut finds a violated one, and that "
+                "suffices to solve the LP in polynomial time.",
                 here.primal,
             ),
             Move(

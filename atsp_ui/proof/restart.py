@@ -27,8 +27,9 @@ STATEMENTS = [
                 here.share,
             ),
         ],
-        "The new component could be a smaller and smaller share of all that a restart breaks up, "
-        "and no fixed exponent would make up for that.",
+        "The subtour may touch very many rich components, each in one poor vertex. If we kept "
+        "none, it would be a vanishing share of what is lost, and no fixed exponent would make up "
+        "for that.",
         Knapsack,
         "one-way-restarts",
         here.profits,
@@ -114,7 +115,8 @@ STATEMENTS = [
                 here.cheap_enough,
             ),
         ],
-        "Without test 2a, one charge alone could exceed the budget that pays it (@45).",
+        "Test 2b bounds each component, but many may share one payer. Without test 2a, their sum "
+        "could exceed its budget in a single round (@45).",
         CostTest,
         "one-way-budget",
         here.fired,

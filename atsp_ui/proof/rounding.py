@@ -93,7 +93,8 @@ STATEMENTS = [
                 "the cost does not rise. Each inner vertex loses as much inflow as outflow, and "
                 "$a_i$ gains both, so the flow stays balanced. A passage cannot go up, as $W_i$ "
                 "avoids the backbone; if it goes down, it now does so at $a_i$. Treat the pieces "
-                "in turn: the flow into the others stays as it was. Call the result $z̄$.",
+                "in turn. A copy keeps its other end, so the flow into the other pieces stays as "
+                "it was. Call the result $z̄$.",
                 here.passage,
                 here.passages,
             ),
@@ -136,11 +137,11 @@ STATEMENTS = [
                 here.border,
             ),
             Move(
-                "Now walk the cycle backwards in the real graph. Each reversed arc is residual, as "
-                "it carries $f$. At each $a_i$ there is a gap, which a residual path inside $Ŵ_i$ "
-                "bridges, since $Ŵ_i$ is strongly connected. On this closed walk the rank never "
-                "rises: $f$ avoids backward arcs, and a piece has one rank (@23). So all its arcs "
-                "are neutral.",
+                "Now walk the cycle backwards in the real graph. Each reversed arc is residual, "
+                "as it carries $f$. At each $a_i$ there is a gap, which a residual path inside "
+                "$Ŵ_i$ bridges, since $Ŵ_i$ is strongly connected in the residual graph, which "
+                "$W_i$ need not be. On this closed walk the rank never rises: $f$ avoids backward "
+                "arcs, and a piece has one rank (@23). So all its arcs are neutral.",
                 here.backwards,
             ),
             Move(
@@ -205,8 +206,8 @@ STATEMENTS = [
                 here.way_out,
             ),
         ],
-        "If $Ŵ_i$ were any part of $W_i$, the cycle through $a_i$ might stay inside the piece, and "
-        "join nothing.",
+        "If $Ŵ_i$ were a strong component that is not first, the cycle through $a_i$ might stay "
+        "inside the piece, and join nothing.",
         Rounding,
         "one-way-first",
         here.proper_firsts,

@@ -268,7 +268,9 @@ def two_passes(on: Exhibit) -> str:
 def needless_cycle(on: Exhibit) -> str:
     pair, f, sketch = on.view.pair, on.seen[WitnessFlow].f, on.draw()
     roomy = [arc for arc in on.seen[Ranks].neutral if f.get(arc, ZERO) < pair.x[arc]]
-    cycle = cycle_through(pair, roomy, roomy)
+    crossed = boundaries_crossed(pair, on.seen[CoverInstance].parts)
+    unseen = [arc for arc in roomy if not crossed[arc]]
+    cycle = cycle_through(pair, unseen, unseen) or cycle_through(pair, roomy, roomy)
     sketch.dim_family()
     sketch.flow(f, LOWER_LEVEL.called("$f$"), ones=True)
     sketch.arcs(cycle, Style("a neutral cycle with room", "cycle", 4, DASHED))

@@ -140,8 +140,8 @@ def rise(on: Exhibit) -> str:
     check = next(check for check in on.view.step.checks if check.name == "potential_rises")
     rises = relate("", check.left, ">", check.right, "m")
     return (
-        f"{words} With $p ≈ {number(round(on.seen.constants.exponent))}$, the proof's lower bound "
-        f"on $rise/m^p$ is {rises}."
+        f"{words} With $p ≈ {number(round(on.seen.constants.exponent))}$, $rise/m^p$ is at least "
+        f"$N/s$ less the budgets that go: {rises}."
     )
 
 

@@ -26,7 +26,7 @@ from atsp_ui.proof.evidence.cover import away_components as away_components
 from atsp_ui.proof.exhibit import Exhibit, added, relate
 from atsp_ui.stages.captions import some
 from atsp_ui.stages.catalogue import chart_of
-from atsp_ui.stages.svensson.budgets import THIN_BACKBONE, draw_old_parts
+from atsp_ui.stages.svensson.budgets import INITIAL, draw_old_parts
 from atsp_ui.story import account
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number
@@ -293,8 +293,9 @@ def cover_purses(on: Exhibit) -> str:
     parts, most = on.seen[Initialization].parts, max(stamps, key=lambda i: (stamps[i], i))
     on.chart = _purses(on.view)
     draw_old_parts(sketch, stamps)
-    sketch.multiset(on.view.pair.backbone, THIN_BACKBONE)
-    sketch.multiset(sum((Counter(c.bought.arcs) for c in bought), Counter[Arc]()), COVER)
+    for purse, style in (("covers", COVER), ("start", INITIAL), ("cheap cycle", CYCLES)):
+        paid = (Counter(charge.bought.arcs) for charge in _of(on.view, purse))
+        sketch.multiset(sum(paid, Counter[Arc]()), style)
     sketch.note({min(parts[i]): f"charged ×{count}" for i, count in stamps.items()})
     sketch.backdrop()
     cost, budget = total(c.bought.cost for c in bought), on.seen[Budgets].of(on.view.pair.vertices)
@@ -321,7 +322,6 @@ def _leaving(on: Exhibit) -> tuple[Charge, list[Arc], bool] | None:
     sketch = on.draw()
     sketch.blob(z, Style("the earlier $Z$", "olive", 3), f"Z: index {first.z.index}")
     draw_old_parts(sketch, [first.payer])
-    sketch.multiset(pair.backbone, THIN_BACKBONE)
     sketch.multiset(first.bought.arcs, HELD.called("the first charge"))
     sketch.arcs(cycle, CYCLES._replace(legend="cycle $C$", dash=()))
     sketch.note({v: equation("ℓ", on.seen[Budgets].budget[v]) for v in pair.touched(cycle)})
@@ -338,8 +338,10 @@ def second_charge(on: Exhibit) -> str:
         return f"{words} No such cycle leaves $Z$, so there can be no second charge."
     if again:
         return f"{words} A second charge brought the $C$ drawn."
+    elsewhere = on.seen[Initialization].index(on.view.pair.touched(cycle)) != first.payer
     return (
-        f"{words} It is never charged again. As a stand-in, $C$ is the cheapest cycle out of $Z$."
+        f"{words} It is never charged again. As a stand-in, $C$ is the cheapest cycle out of $Z$"
+        f"{', though another index would pay for this one' * elsewhere}."
     )
 
 
