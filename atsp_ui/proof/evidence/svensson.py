@@ -198,7 +198,7 @@ def budgets(on: Exhibit) -> str:
     for v in sorted(pair.off_backbone, key=lambda v: (-given.budget[v], v))[:1]:
         on.light([v])
         worth = number(singleton_weight(pair.y, [v]))
-        words += f" {on.vertex(v)} is worth {worth}, and gets {number(given.budget[v])}."
+        words += f" Vertex {on.vertex(v)} is worth {worth}, and gets {number(given.budget[v])}."
     return words
 
 
