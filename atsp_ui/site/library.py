@@ -14,7 +14,7 @@ from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
 from atsp_core.errors import SolverError
 from atsp_ui.course.lesson import Lesson, built_in_lessons, course
-from atsp_ui.course.samples import LEADING, sample, samples
+from atsp_ui.course.samples import LEADING, sample
 from atsp_ui.site.thumbnails import backbone_thumbnail
 from atsp_ui.text.names import isolated
 from atsp_ui.work import tasks
@@ -117,7 +117,7 @@ def warm_up() -> None:
         for source in (*map(sample_source, LEADING), *map(lesson_source, course())):
             order = run_order(source, source.instance.epsilon or Fraction(1))
             BOARD.join(order, warm_up).ended.wait()
-        for name in samples():
+        for name in LEADING:
             backbone_thumbnail(name)
 
     threading.Thread(target=run_samples, daemon=True).start()

@@ -62,6 +62,10 @@ def test_concepts_and_events_link_to_their_steps(visit):
     page.get_by_role("link", name="Instances").click()
     page.get_by_role("link", name="Uncrossing").first.click()
     expect(visit.player).to_have_attribute("data-kind", "uncross")
+    page.get_by_role("link", name="Instances").click()
+    page.get_by_text("More samples").click()
+    page.locator(".st-key-open-figure6 button").click()
+    expect(page).to_have_url(re.compile("sample=figure6"))
 
 
 @pytest.mark.parametrize(

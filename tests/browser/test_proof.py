@@ -198,21 +198,22 @@ def test_katex_sets_every_formula_of_the_course(visit):
     assert refused == [r"\frac{"]
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious(visit, theme):
+def test_axe_finds_nothing_serious_in_either_theme(visit):
     if not AXE.exists():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("`make lint` installs axe-core.")
-    visit.page.emulate_media(color_scheme=theme, reduced_motion="reduce")
+    visit.page.emulate_media(reduced_motion="reduce")
     places = {
-        "proof": ["m", "ArrowRight"],
-        "walkthrough?sample=one-way-story&kind=restart": ["f", "l", "w", "ArrowRight"],
+        "proof": ["f", "ArrowRight"],
+        "walkthrough?sample=one-way-story&kind=restart": ["f", "l", "w"],
         "walkthrough?sample=not-nice&what_if=cheapest-paths": ["f", "Escape"],
-        "walkthrough?lesson=restarts&stop=999": ["f", "PageUp"],
+        "walkthrough?lesson=restarts&stop=999": ["PageUp"],
     }
     for address, keys in places.items():
         page = open_page(visit, address)
         page.add_script_tag(path=AXE)
         for key in keys:
             page.keyboard.press(key)
-            page.wait_for_function(SETTLED)
-            assert page.evaluate(SERIOUS) == [], (address, key)
+            for theme in ("light", "dark"):
+                page.emulate_media(color_scheme=theme)
+                expect(visit.player).to_have_attribute("data-theme", theme)
+                assert page.evaluate(SERIOUS) == [], (address, key, theme)

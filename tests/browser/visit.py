@@ -31,7 +31,7 @@ class Visit:
         faults += [*self.errors, *self.strangers]
         self.page.goto("about:blank")
         self.page.mouse.move(0, 0)
-        self.page.emulate_media(reduced_motion="null")
+        self.page.emulate_media(reduced_motion="null", color_scheme="light")
         self.context.clear_cookies()
         self.errors.clear()
         self.strangers.clear()

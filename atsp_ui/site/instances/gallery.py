@@ -17,10 +17,13 @@ from atsp_ui.stages.outline import EVENT_NAMES, happenings
 
 def gallery() -> None:
     _cards(LEADING)
-    with st.expander("Instances on which a what-if switch breaks its lemma"):
-        _cards(COUNTEREXAMPLES)
-    with st.expander("More samples"):
-        _cards([name for name in samples() if name not in LEADING + COUNTEREXAMPLES])
+    others = [name for name in samples() if name not in LEADING + COUNTEREXAMPLES]
+    for title, names in (
+        ("Instances on which a what-if switch breaks its lemma", COUNTEREXAMPLES),
+        ("More samples", others),
+    ):
+        with (shelf := st.expander(title, key=title, on_change="rerun")):
+            _cards(names if shelf.open else ())
 
 
 def _cards(names: Sequence[str]) -> None:
