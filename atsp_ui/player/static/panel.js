@@ -131,16 +131,17 @@ class Panel {
     const { scene: { chart }, palette } = this, plot = this.find(".plot");
     this.find(".chart-title").innerHTML = (chart.flat && webgl === false ? chart.flat : chart).title;
     clearTimeout(this.timer);
-    const state = [chart, palette, plot.clientWidth, plot.clientHeight];
-    plot.dataset.ready = state.every((part, k) => part === this.drawn?.[k]);
+    const state = () => [chart, palette, plot.clientWidth, plot.clientHeight];
+    plot.dataset.ready = chart === this.drawn?.[0] && state().every((part, k) => part === this.drawn[k]);
     if (plot.dataset.ready === "true") return;
     this.timer = setTimeout(async () => {
       const Plotly = await this.plotly;
       if (chart !== this.scene.chart || !plot.clientWidth) return;
       const shown = chart.flat && !hasWebgl() ? chart.flat : chart;
       this.find(".chart-title").innerHTML = shown.title;
+      const drawn = state();
       await Plotly.react(plot, painted(shown.traces, palette), this.layout(shown, plot), { displayModeBar: false });
-      this.drawn = state;
+      this.drawn = drawn;
       plot.dataset.ready = chart === this.scene.chart;
     }, CHART_DELAY_MS);
   }

@@ -290,18 +290,18 @@ class Player {
     const { find, film, step, slide, lesson } = this, scene = unpack(film.pool, film.scenes[step]);
     Object.assign(this, { scene, quiz: null });
     this.root.dataset.asking = false;
-    if (!slide) this.showCaption();
     const picture = this.slides.show(slide), own = slide?.run === null && film.scenes[slide.step];
     const details = own ? { checks: own.checks.map((place) => film.pool[place]), line: own.line } : {};
     const shown = (this.shown = slide ? { ...(picture ?? scene), chart: picture?.chart, checks: [], line: null, ...details } : scene);
     const title = slide?.statement ? film.proof.statements[slide.statement].name : (slide?.title ?? scene.title);
     find(".canvas").setAttribute("aria-label", `${textOf(title)}. Under Details, the Data tab lists what is drawn.`);
     find(".tip").hidden = true;
-    this.showPlace();
     lesson?.show();
+    this.draw(shown); // Before the words change, as this has the browser lay out what has changed.
+    if (!slide) this.showCaption();
+    this.showPlace();
     this.showControls();
     this.panel.show(shown, this.palette, slide?.view === "chart" ? "over" : slide?.statement && this.reading ? "under" : "side", Boolean(slide));
-    this.draw(shown);
     this.slides.arm(slide, shown);
     Object.assign(this.root.dataset, { step: slide?.step ?? step, kind: slide?.kind ?? scene.kind });
     const place = this.scrubsLesson ? { stop: lesson.place + 1 } : this.reading && this.deck ? {} : { step };
