@@ -81,6 +81,7 @@ def test_why_steps_through_the_moves_and_returns_to_the_step(visit):
     assert visit.ask("[...graph.lit].map((mark) => mark.name)") == ["3", "7", "8"]
     page.keyboard.press("ArrowRight")
     page.locator(".record").get_by_role("link", name="Lemma 9").click()
+    visit.expect_step(step)
     expect(page.get_by_test_id("statement")).to_have_attribute("data-statement", "9")
     page.keyboard.press("Escape")
     expect(page.locator(".record [aria-current=step]")).to_contain_text("Move 2 of 2")

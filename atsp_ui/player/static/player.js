@@ -303,7 +303,8 @@ class Player {
     this.showControls();
     this.panel.show(shown, this.palette, slide?.view === "chart" ? "over" : slide?.statement && this.reading ? "under" : "side", Boolean(slide));
     this.slides.arm(slide, shown);
-    Object.assign(this.root.dataset, { step: slide?.step ?? step, kind: slide?.kind ?? scene.kind });
+    const about = this.reading ? slide : lesson?.slide; // An aside leaves the step as it is.
+    Object.assign(this.root.dataset, { step: about?.step ?? step, kind: about?.kind ?? scene.kind });
     const place = this.scrubsLesson ? { stop: lesson.place + 1 } : this.reading && this.deck ? {} : { step };
     const statement = this.deck && slide.statement;
     this.onPlace?.(slide && slide === film.contrast ? {} : { ...place, ...(statement && { statement }) });
