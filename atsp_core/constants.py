@@ -1,4 +1,4 @@
-"""ε and the constants that follow from it (Theorems 13, 16 and 35), and the switches."""
+"""ε, the constants that follow from it (Theorems 13, 16 and 35), and the names of the variants."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -22,6 +22,16 @@ SWITCHES = (
     CHEAPEST_PATHS,
     NO_BACKBONE,
 )
+
+
+PAPER, REMARK_14, NODE_WEIGHTS = EDITIONS = ("22", "remark-14", "node-weights")
+PATH = "path"  # Like a switch or an edition, this names a variant of the run.
+
+
+def parse_edition(value: object) -> str:
+    if str(value) not in EDITIONS:
+        raise InputError(f"{quoted(value)} is no edition. The editions are {', '.join(EDITIONS)}.")
+    return str(value)
 
 
 def parse_switch(value: object) -> str:
@@ -65,7 +75,37 @@ class Constants:
         return 3 * self.kappa + self.eta + 2
 
     @property
+    def delta(self) -> Fraction:
+        """What Remark 14 gains, in a run that uses it."""
+        return Fraction(0)
+
+    @property
+    def guarantee(self) -> Fraction:
+        """The factor over the LP value that a whole run is proved to meet."""
+        return self.ratio - self.delta
+
+    @property
     def exponent(self) -> float:
         """The p of the potential Φ. It is irrational, and no branch or check depends on it."""
         prime = self.epsilon_prime
         return log10((2 + prime) / prime) / log10(1 + prime)
+
+
+class WithPathBackbones(Constants):
+    """Remark 14. This δ balances its two cases."""
+
+    @property
+    def delta(self) -> Fraction:
+        return 2 / (2 * self.kappa + self.eta + 2)
+
+
+class WithoutBackbone(Constants):
+    """Node weights. No budget pays for a whole cover, and the one pair is the whole instance."""
+
+    @property
+    def eta(self) -> Fraction:
+        return super().eta - self.beta
+
+    @property
+    def guarantee(self) -> Fraction:
+        return self.eta

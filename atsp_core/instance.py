@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from atsp_core.constants import parse_switch
+from atsp_core.constants import PAPER, PATH, parse_switch
 from atsp_core.maths.cost_matrix import CostMatrix
-from atsp_core.maths.types import Arc, City, Family, Flow
+from atsp_core.maths.types import ZERO, Arc, City, Family, Flow
 from atsp_core.snapshots.encoding import encode
 from atsp_core.snapshots.frozen import Frozen
 from atsp_core.snapshots.lp import LpRound
@@ -19,6 +19,11 @@ FORMATS = (1, 2)  # Of instance and trace files.
 def numbered(size: int) -> list[str]:
     """The labels of cities that have none."""
     return [str(city) for city in range(1, size + 1)]
+
+
+def return_label(cities: Sequence[str]) -> str:
+    """The return city is called r, with as many primes as set it apart."""
+    return next(label for k in range(len(cities) + 1) if (label := "r" + "′" * k) not in cities)
 
 
 @dataclass(frozen=True)
@@ -33,12 +38,16 @@ class LpSolution(Frozen):
     a: Mapping[City, Fraction]
     rounds: Sequence[LpRound] | None = None
 
+    def to_json(self, labels: Sequence[str]) -> dict[str, Any]:
+        return {key: value for key, value in encode(self, labels).items() if value is not None}
+
 
 @dataclass(frozen=True)
 class Instance(Frozen):
-    """A strongly connected digraph with non-negative costs. Get one from `atsp_core.load`.
+    """A digraph with non-negative costs, and how to run it. Get one from `atsp_core.load`.
 
-    `notes` says what the reader assumed or left out. `what_if` is the switch to run it with.
+    `notes` says what the reader assumed or left out. `ends` are the walk's first and last city.
+    Where they differ, `path_lp` takes the place of `lp`: it is a solution for `closed()`.
     """
 
     name: str
@@ -51,6 +60,9 @@ class Instance(Frozen):
     backbone: Sequence[City] | None = None
     notes: Sequence[str] = field(default=(), compare=False)
     what_if: str | None = None
+    edition: str = PAPER
+    ends: tuple[City, City] | None = None
+    path_lp: LpSolution | None = field(default=None, repr=False)
 
     @cached_property
     def matrix(self) -> CostMatrix:
@@ -58,13 +70,50 @@ class Instance(Frozen):
 
     @property
     def format(self) -> int:
-        """The oldest format that holds it. A reader of format 1 would run it without its switch."""
-        return 2 if self.what_if else 1
+        """The oldest format that holds it. A reader of format 1 would make the plain run of it."""
+        return 2 if self.variants or self.ends else 1
+
+    @property
+    def start(self) -> str | None:
+        return self.cities[self.ends[0]] if self.ends else None
+
+    @property
+    def end(self) -> str | None:
+        return self.cities[self.ends[1]] if self.ends else None
+
+    @property
+    def is_path(self) -> bool:
+        return self.start != self.end
+
+    @property
+    def variants(self) -> tuple[str, ...]:
+        """The names of all that sets its run apart from the paper's algorithm for tours."""
+        names = self.what_if, PATH if self.is_path else None, self.edition
+        return tuple(name for name in names if name and name != PAPER)
+
+    @property
+    def as_given(self) -> "Instance":
+        return self
+
+    def closed(self) -> "Instance":
+        """Return the graph that a run works on: for a path, this one with a return city."""
+        return Closed.of(self) if self.is_path else self
 
     def switched(self, what_if: str | None) -> "Instance":
         """Return the instance with this switch in place of its own. None takes it off."""
         name = None if what_if is None else parse_switch(what_if)
-        return self if name == self.what_if else replace(self, what_if=name)
+        return self if name == self.what_if else self.but(what_if=name)
+
+    def but(self, **changes: Any) -> "Instance":
+        """Like `replace`, for anything but the graph, whose matrix is slow to build again."""
+        other = replace(self, **changes)
+        if "matrix" in vars(self):
+            vars(other)["matrix"] = self.matrix
+        return other
+
+    def stops(self, order: Sequence[City]) -> list[City]:
+        """The ends of an order's legs. A tour comes back to its first city."""
+        return [*order] if self.is_path else [*order, order[0]]
 
     def labels(self, cities: Iterable[City]) -> list[str]:
         return [self.cities[city] for city in cities]
@@ -79,14 +128,62 @@ class Instance(Frozen):
             data["epsilon"] = str(self.epsilon)
         if self.what_if:
             data["what_if"] = self.what_if
+        if self.edition != PAPER:
+            data["edition"] = self.edition
+        if self.ends:
+            data["start"], data["end"] = self.start, self.end
         data["cities"] = list(names)
         data["arcs"] = [[names[v], names[w], str(cost)] for (v, w), cost in self.costs.items()]
         if self.positions:
             data["positions"] = {names[v]: list(point) for v, point in self.positions.items()}
         if self.lp:
-            data["lp"] = encode(self.lp, names)
-            if self.lp.rounds is None:
-                del data["lp"]["rounds"]
+            data["lp"] = self.lp.to_json(names)
+        if self.path_lp:
+            data["path_lp"] = self.path_lp.to_json([*names, return_label(names)])
         if self.backbone:
             data["backbone"] = self.labels(self.backbone)
         return data
+
+
+@dataclass(frozen=True)
+class Closed(Instance):
+    """A path's instance with a last city r, which leads from its end t back to its start s."""
+
+    path: Instance = field(kw_only=True, repr=False, compare=False)
+
+    @classmethod
+    def of(cls, path: Instance) -> "Closed":
+        """The arc (t, r) costs more than some walk from s to t through all cities."""
+        assert path.ends
+        (s, t), r = path.ends, len(path.cities)
+        fare = Fraction(r * r * path.matrix.largest, path.matrix.scale) or Fraction(1)
+        return cls(
+            path.name,
+            [*path.cities, return_label(path.cities)],
+            {**path.costs, (t, r): fare, (r, s): ZERO},
+            lp=path.path_lp,
+            edition=path.edition,
+            ends=path.ends,
+            path=path,
+        )
+
+    @cached_property
+    def matrix(self) -> CostMatrix:
+        return self.path.matrix.with_city({arc: self.costs[arc] for arc in self.way_back})
+
+    @property
+    def way_back(self) -> tuple[Arc, Arc]:
+        assert self.ends
+        (s, t), r = self.ends, len(self.path.cities)
+        return (t, r), (r, s)
+
+    @property
+    def fare(self) -> Fraction:
+        return self.costs[self.way_back[0]]
+
+    @property
+    def as_given(self) -> Instance:
+        return self.path
+
+    def closed(self) -> Instance:
+        return self

@@ -9,29 +9,40 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
+from atsp_core.beyond.node_weights import COVERS_ON_ONE_LEVEL, tour_by_shares
+from atsp_core.beyond.paths import walk_between
+from atsp_core.beyond.remark14 import PathBackbones
+from atsp_core.choices import chosen, refuse_unfit
 from atsp_core.constants import (
     CHEAPEST_PATHS,
     LARGEST_WITNESS,
     NO_3C,
     NO_BACKBONE,
     NO_RESTART,
+    NODE_WEIGHTS,
+    PAPER,
+    REMARK_14,
     SHORTEST_WITNESS,
+    Constants,
+    WithoutBackbone,
+    WithPathBackbones,
     parse_epsilon,
 )
-from atsp_core.instance import Instance
+from atsp_core.instance import Closed, Instance
 from atsp_core.lp.optimum import solve_lps
 from atsp_core.lp.uncrossing import uncross
+from atsp_core.maths.types import Flow, Multiset
 from atsp_core.recording.recorder import record
 from atsp_core.recording.run import Run
 from atsp_core.recording.trace import Step
 from atsp_core.reduction.algorithm1 import Reduction
-from atsp_core.reduction.contraction import missed_sets
 from atsp_core.reduction.nice_paths import CheapestPaths, NicePaths
 from atsp_core.reduction.strongly_laminar import make_strongly_laminar
-from atsp_core.reduction.tour import closed_walk, shortcut
+from atsp_core.reduction.tour import shortcut, walk_along
 from atsp_core.snapshots.base import Frame, Stages, within
-from atsp_core.snapshots.lp import Start, StronglyLaminar
-from atsp_core.snapshots.reduction import Backbone
+from atsp_core.snapshots.beyond import ReturnCity
+from atsp_core.snapshots.lp import LaminarDual, Start
+from atsp_core.snapshots.reduction import Backbone, Call
 from atsp_core.subroutines import PairAlgorithm
 from atsp_core.subtour_cover.cover import one_pass, theorem_16
 from atsp_core.svensson.algorithm2 import Rules, theorem_35
@@ -39,51 +50,76 @@ from atsp_core.svensson.algorithm2 import Rules, theorem_35
 Epsilon = Fraction | int | float | str | None
 
 
-def pair_algorithm(epsilon: Fraction, what_if: str | None = None) -> PairAlgorithm:
-    """Svensson's algorithm on the paper's covers: κ = 2 and η = 14 + ε."""
-    covers = theorem_16()
+def pair_algorithm(
+    epsilon: Fraction, what_if: str | None = None, edition: str = PAPER
+) -> PairAlgorithm:
+    """Svensson's algorithm. On the paper's covers, κ = 2 and η = 14 + ε."""
+    covers = COVERS_ON_ONE_LEVEL if edition == NODE_WEIGHTS else theorem_16()
     if what_if in (LARGEST_WITNESS, SHORTEST_WITNESS):
         covers = theorem_16(partial(one_pass, largest=what_if == LARGEST_WITNESS))
     rules = Rules(restarts=what_if != NO_RESTART, cheap_cycles=what_if != NO_3C)
-    return theorem_35(covers, epsilon, rules)
+    kinds = {REMARK_14: WithPathBackbones, NODE_WEIGHTS: WithoutBackbone}
+    return theorem_35(covers, epsilon, rules, kinds.get(edition, Constants))
 
 
-def _given_backbone(instance: Instance, laminar: StronglyLaminar) -> Backbone | None:
+def _own_backbone(instance: Instance, reduction: Reduction, call: Call) -> Stages[Backbone | None]:
+    yield from ()
     if instance.what_if == NO_BACKBONE:
         return Backbone([0], missed=[], given=True)  # So nothing is contracted.
-    if walk := instance.backbone:
-        return Backbone(walk, missed_sets(laminar.y, laminar.vertices, walk), given=True)
-    return None
+    return reduction.backbone(call.inside, instance.backbone) if instance.backbone else None
+
+
+def _tour(instance: Instance, x: Flow, dual: LaminarDual, pairs: PairAlgorithm) -> Stages[Multiset]:
+    laminar, cost = yield from within(Frame("strongly_laminar"), make_strongly_laminar(x, dual))
+    paths = (CheapestPaths if instance.what_if == CHEAPEST_PATHS else NicePaths)(laminar, cost)
+    kind = PathBackbones if instance.edition == REMARK_14 else Reduction
+    reduction = kind(laminar, cost, paths, pairs)
+    offer = partial(_own_backbone, instance, reduction)
+    return (yield from reduction.call(laminar.vertices, offer))
 
 
 def traub_vygen(instance: Instance, pairs: PairAlgorithm) -> Stages[None]:
     yield Start(pairs.constants.epsilon)
+    if isinstance(instance, Closed):
+        yield ReturnCity(len(instance.path.cities), instance.fare)
     lp = yield from within(Frame("lp"), solve_lps(instance))
     dual = yield from within(Frame("laminar"), uncross(lp.y, lp.a))
-    laminar, cost = yield from within(Frame("strongly_laminar"), make_strongly_laminar(lp.x, dual))
-    paths = (CheapestPaths if instance.what_if == CHEAPEST_PATHS else NicePaths)(laminar, cost)
-    reduction = Reduction(laminar, cost, paths, pairs)
-    arcs = yield from reduction.call(laminar.vertices, _given_backbone(instance, laminar))
-    tour = closed_walk(instance, arcs)
-    yield tour
-    yield shortcut(instance, tour)
+    if instance.ends and instance.is_path:
+        arcs = yield from walk_between(*instance.ends, lp.x, dual, pairs)
+    elif instance.edition == NODE_WEIGHTS:
+        arcs = yield from tour_by_shares(instance, lp.x, pairs)
+    else:
+        arcs = yield from _tour(instance, lp.x, dual, pairs)
+    yield (tour := walk_along(instance.as_given, arcs))
+    yield shortcut(instance.as_given, tour)
 
 
 def iter_steps(
-    instance: Instance, epsilon: Epsilon = None, *, what_if: str | None = None
+    instance: Instance,
+    epsilon: Epsilon = None,
+    *,
+    start: str | None = None,
+    end: str | None = None,
+    edition: str | None = None,
+    what_if: str | None = None,
 ) -> Iterator[Step]:
     """Run the algorithm lazily: each step is computed and checked when it is asked for."""
     if epsilon is None:
         epsilon = instance.epsilon or 1
-    instance = instance.switched(instance.what_if if what_if is None else what_if)
-    pairs = pair_algorithm(parse_epsilon(epsilon), instance.what_if)
-    return record(instance, pairs.constants, traub_vygen(instance, pairs))
+    instance = chosen(instance, start, end, edition, what_if)
+    refuse_unfit(instance)
+    pairs = pair_algorithm(parse_epsilon(epsilon), instance.what_if, instance.edition)
+    closed = instance.closed()
+    return record(closed, pairs.constants, traub_vygen(closed, pairs))
 
 
 def solve(
     instance: Instance,
     epsilon: Epsilon = None,
     *,
+    start: str | None = None,
+    end: str | None = None,
+    edition: str | None = None,
     what_if: str | None = None,
     progress: Callable[[Step], object] | None = None,
 ) -> Run:
@@ -91,12 +127,15 @@ def solve(
 
     `progress` is called with each step as it is made. A failed check raises `CheckError`.
 
-    `what_if` names an ingredient to do without, and defaults to the instance's own switch. Such a
-    run records its failed checks and goes on, and may end without a tour.
+    `start` and `end` ask for a path, `edition` for a variant of the algorithm, and `what_if` for a
+    run without one ingredient, which records its failed checks and may end without a tour. Each
+    defaults to the instance's own.
     """
     steps = []
-    for step in iter_steps(instance, epsilon, what_if=what_if):
+    for step in iter_steps(
+        instance, epsilon, start=start, end=end, edition=edition, what_if=what_if
+    ):
         steps.append(step)
         if progress:
             progress(step)
-    return Run(steps[0].context.instance, tuple(steps))
+    return Run(steps[0].context.instance.as_given, tuple(steps))

@@ -15,7 +15,8 @@ from fractions import Fraction
 from pathlib import Path
 
 import atsp_core
-from atsp_core.constants import SWITCHES
+from atsp_core.choices import chosen
+from atsp_core.constants import EDITIONS, PAPER, SWITCHES
 from atsp_core.errors import SolverError, quoted
 from atsp_core.formats import content_of, read
 from atsp_core.formats.limits import Limits
@@ -64,6 +65,8 @@ def _parser() -> argparse.ArgumentParser:
         readings = sub.add_argument_group("where the file can be read in several ways")
         for key, (values, meaning) in CHOICES.items():
             readings.add_argument(flag(key), metavar=values, help=meaning)
+        sub.add_argument("--from", dest="start", metavar="CITY", help="ask for a path from here")
+        sub.add_argument("--to", dest="end", metavar="CITY", help="and to here")
         sub.set_defaults(command=action)
         return sub
 
@@ -80,6 +83,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     for runner in (solve, export, compare):
         runner.add_argument("--epsilon", metavar="E", help="default: the instance's own, or 1")
+        runner.add_argument(
+            "--edition",
+            metavar="NAME",
+            help=f"{', '.join(EDITIONS)}; default: the instance's own, or {PAPER}, the paper's",
+        )
     for runner in (solve, export):
         runner.add_argument(
             "--what-if",
@@ -137,7 +145,9 @@ def _load(options: argparse.Namespace, content: bytes | None = None) -> atsp_cor
     file, given = Path(options.file), vars(options)
     content = content_of(file, Limits(options.max_cities)) if content is None else content
     choices = {key: given[key] for key in CHOICES if given[key] is not None}
-    instance = read(content, file.stem, max_cities=options.max_cities, **choices)
+    instance = read(
+        content, file.stem, (options.start, options.end), max_cities=options.max_cities, **choices
+    )
     _tell(instance.notes)
     return instance
 
@@ -154,7 +164,9 @@ def _convert(options: argparse.Namespace) -> None:
 def _solve(options: argparse.Namespace) -> None:
     instance = _load(options)
     try:
-        run = atsp_core.solve(instance, options.epsilon, what_if=options.what_if)
+        run = atsp_core.solve(
+            instance, options.epsilon, edition=options.edition, what_if=options.what_if
+        )
     except atsp_core.CheckError as error:
         if options.trace:
             _save(options.trace, json.dumps(trace_json(error.steps, None)).encode(), options.file)
@@ -169,7 +181,7 @@ def _compare(options: argparse.Namespace) -> None:
     from atsp_core.baselines.comparison import TIME_LIMIT, compare
     from atsp_ui.results.comparison import RunResult, as_json, remarks, table
 
-    instance = _load(options)
+    instance = chosen(_load(options), edition=options.edition)
     if instance.what_if:
         _tell([f"The comparison runs the whole algorithm, without the switch {instance.what_if}."])
         instance = instance.switched(None)
@@ -199,8 +211,7 @@ def _export(options: argparse.Namespace) -> None:
     lesson = read_lesson(content, limits.cities) if is_lesson(content, limits) else None
     _tell(lesson.notes if lesson else ())
     instance = lesson.instance if lesson else _load(options, content)
-    if options.what_if is not None:
-        instance = instance.switched(options.what_if)
+    instance = chosen(instance, options.start, options.end, options.edition, options.what_if)
     film = make_film(Story(atsp_core.solve(instance, options.epsilon).steps), lesson)
     gc.freeze()  # The process is about to end, and need not search what the film left behind.
     _save(
@@ -233,6 +244,10 @@ def _report(run: atsp_core.Run) -> str:
         ("Epsilon", result["epsilon"]),
         ("LP value", result["lp"]),
     ]
+    if run.instance.is_path:
+        rows.insert(1, ("Path", f"from {result['start']} to {result['end']}"))
+    if result["edition"] != PAPER:
+        rows.insert(1, ("Edition", f"{result['edition']}, within {result['guarantee']} x LP"))
     if result["walk"]:
         rows += [
             ("Walk cost", against_lp(result["cost"])),

@@ -9,8 +9,8 @@ from pathlib import Path
 # From the bottom up. An entry imports only from lower layers, and so not from those beside it.
 _LAYERS = {
     "atsp_core": "errors, maths, constants snapshots, instance subroutines, "
-    "checks lp reduction svensson subtour_cover, recording, formats processes solver, "
-    "baselines generators, __init__",
+    "choices checks lp reduction svensson subtour_cover, beyond recording, "
+    "formats processes solver, baselines generators, gaps, __init__",
     "atsp_ui": "__init__ home text, story, drawing, stages, proof, course, player results, work, "
     "site, cli, __main__",
 }

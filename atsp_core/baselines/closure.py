@@ -29,10 +29,9 @@ class Closure:
         self.rows: list[list[int]] = units.tolist()
         self.direct: Array = matrix.present & (units == matrix.units)
 
-    @property
-    def detours(self) -> int:
-        """How many ordered pairs have no arc, or one that is dearer than a path."""
-        return self.size * (self.size - 1) - int(self.direct.sum())
+    def detours_among(self, count: int) -> int:
+        """How many ordered pairs of the first cities have no arc, or one dearer than a path."""
+        return count * (count - 1) - int(self.direct[:count, :count].sum())
 
     def length(self, order: Sequence[City]) -> int:
         return sum(self.rows[v][w] for v, w in legs_of(order))

@@ -39,7 +39,7 @@ def cycle_cover_steps(instance: Instance, closure: Closure, lp: Fraction) -> Ite
 
 
 def _repeated_covers(closure: Closure, lp: Fraction) -> Stages[None]:
-    yield Distances(lp, closure.detours)
+    yield Distances(lp, closure.detours_among(closure.size))
     legs: Counter[Arc] = Counter()
     if closure.size > 1:
         legs = yield from within(Frame("cycle_covers"), _rounds(closure))

@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 
 from atsp_core.baselines.closure import Closure, legs_of
-from atsp_core.maths.types import City
+from atsp_core.maths.types import City, CitySet
 
 KICKS = 4000
 _NEIGHBOURS = 10
@@ -14,11 +14,14 @@ _KICK_SPAN = 40
 _PATIENCE = 150
 
 
-def nearest_neighbour(closure: Closure) -> list[City]:
-    order, waiting = [0], list(range(1, closure.size))
-    while waiting:
-        order.append(min(waiting, key=closure.rows[order[-1]].__getitem__))
-        waiting.remove(order[-1])
+def nearest_neighbour(closure: Closure, groups: Sequence[CitySet]) -> list[City]:
+    """Begin at the first group's first city, and finish each group before the next."""
+    order: list[City] = []
+    for waiting in map(sorted, groups):
+        while waiting:
+            here = order[-1] if order else waiting[0]
+            order.append(min(waiting, key=closure.rows[here].__getitem__))
+            waiting.remove(order[-1])
     return order
 
 

@@ -4,7 +4,29 @@ A check reads only the instance and recorded snapshots, never the solver's worki
 trace holds all that is needed to redo it. Importing a module registers its checks.
 """
 
-from atsp_core.checks import cover, cycle_covers, lp, reduction, svensson, witness
+from atsp_core.checks import (
+    backbones,
+    cover,
+    cycle_covers,
+    lp,
+    node_weights,
+    paths,
+    reduction,
+    svensson,
+    witness,
+)
 from atsp_core.checks.registry import RULES, run_checks
 
-__all__ = ["RULES", "cover", "cycle_covers", "lp", "reduction", "run_checks", "svensson", "witness"]
+__all__ = [
+    "RULES",
+    "backbones",
+    "cover",
+    "cycle_covers",
+    "lp",
+    "node_weights",
+    "paths",
+    "reduction",
+    "run_checks",
+    "svensson",
+    "witness",
+]

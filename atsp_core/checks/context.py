@@ -1,13 +1,18 @@
 """What a step, and so each of its checks, can see of the run before it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import TypeVar, cast
 
 from atsp_core.constants import Constants
 from atsp_core.instance import Instance
+from atsp_core.maths.types import CitySet
 from atsp_core.snapshots.base import Snapshot
+from atsp_core.snapshots.beyond import PathDual
+from atsp_core.snapshots.cover import CoverInstance, FirstComponents
 from atsp_core.snapshots.frozen import Frozen
+from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.svensson import Initialization, PairSolution
 
 S = TypeVar("S", bound=Snapshot)
@@ -17,7 +22,8 @@ S = TypeVar("S", bound=Snapshot)
 class Context(Frozen):
     """The latest snapshot of each kind in this call of Algorithm 1 and in those around it.
 
-    While Algorithm 2 runs, `attempt` has all snapshots since it last started.
+    While Algorithm 2 runs, `attempt` has all snapshots since it last started. A snapshot also
+    counts as one of the kind that it extends. For a path, `instance` has the return city.
     """
 
     instance: Instance
@@ -36,10 +42,22 @@ class Context(Frozen):
         assert self.given_constants, "The repeated cycle covers have none."
         return self.given_constants
 
+    @property
+    def lp(self) -> Fraction:
+        """The lower bound that the run is measured against."""
+        return (self.get(PathDual) or self[LpOptimum]).value
+
+    @property
+    def firsts(self) -> Sequence[CitySet]:
+        """The Ŵ_i. A cover on one level takes each W_i whole."""
+        found = self.get(FirstComponents)
+        return found.firsts if found else self[CoverInstance].parts
+
     def including(self, snapshot: Snapshot) -> "Context":
         attempt: tuple[Snapshot, ...] = ()
         if isinstance(snapshot, Initialization):
             attempt = (snapshot,)
         elif self.attempt and not isinstance(self.attempt[-1], PairSolution):
             attempt = (*self.attempt, snapshot)
-        return replace(self, latest={**self.latest, type(snapshot): snapshot}, attempt=attempt)
+        kinds = {kind: snapshot for kind in type(snapshot).__mro__ if "kind" in vars(kind)}
+        return replace(self, latest={**self.latest, **kinds}, attempt=attempt)

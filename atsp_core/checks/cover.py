@@ -8,10 +8,12 @@ from itertools import pairwise
 
 from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
+from atsp_core.constants import NODE_WEIGHTS
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.families import singleton_weight
 from atsp_core.maths.graphs import components, count_on_cycles, count_strong_components, net_outflow
-from atsp_core.maths.types import HALF, ZERO
+from atsp_core.maths.types import ZERO
+from atsp_core.snapshots.beyond import OneLevel
 from atsp_core.snapshots.cover import (
     LOWER,
     UPPER,
@@ -81,6 +83,7 @@ def arcs_are_eulerian(data: MapBack, seen: Context) -> Cases:
     {Initialization: "Lemma 34", CoverInstance: "Lemma 43", Restart: "Lemma 40"},
     "The arcs avoid the backbone and cross no set with two or more vertices.",
     "offending arcs = 0",
+    unless=[NODE_WEIGHTS],
 )
 def arcs_keep_to_themselves(data: Initialization | CoverInstance | Restart, seen: Context) -> Cases:
     pair = seen[VertebratePair]
@@ -89,7 +92,7 @@ def arcs_keep_to_themselves(data: Initialization | CoverInstance | Restart, seen
 
 
 @check(
-    dict.fromkeys((SplitCirculation, Reroute, Rounding), "Lemma 20"),
+    dict.fromkeys((SplitCirculation, Reroute, Rounding), "Lemma 20") | {OneLevel: "Claim N2"},
     "This is a circulation in the split graph.",
     "unbalanced copies = 0",
 )
@@ -101,6 +104,7 @@ def z_circulates(data: _Split, seen: Context) -> Cases:
     dict.fromkeys((SplitCirculation, Reroute, Rounding), "Section 5.2"),
     "Flow is positive, keeps to the level of its arc, and climbs only on the backbone.",
     "stray arcs = 0",
+    unless=[NODE_WEIGHTS],
 )
 def z_keeps_to_the_split_graph(data: _Split, seen: Context) -> Cases:
     allowed = set(map(_shape, seen[SplitGraph].links))
@@ -108,7 +112,11 @@ def z_keeps_to_the_split_graph(data: _Split, seen: Context) -> Cases:
     yield none_of((link.tail.vertex, link.head.vertex) for link in stray)
 
 
-@check({SplitCirculation: "Lemma 20"}, "Splitting x changes no cost.", "c(z) = LP")
+@check(
+    {SplitCirculation: "Lemma 20", OneLevel: "Claim N2"},
+    "Splitting x changes no cost.",
+    "c(z) = LP",
+)
 def z_costs_lp(data: SplitCirculation, seen: Context) -> Cases:
     yield Case(split_cost(seen[VertebratePair], data.z), seen[VertebratePair].lp)
 
@@ -148,9 +156,7 @@ def passages_pass_through(data: Reroute, seen: Context) -> Cases:
         joined = all(a.head == b.tail for a, b in pairwise(links))
         return joined and len(links) > 1 and inside == [False, *[True] * (len(links) - 1), False]
 
-    through = [
-        (p, seen[FirstComponents].firsts[m.number - 1]) for m in data.moves for p in m.passages
-    ]
+    through = [(p, seen.firsts[m.number - 1]) for m in data.moves for p in m.passages]
     yield none_of(first for passage, first in through if not passes(passage.links, first))
 
 
@@ -162,14 +168,14 @@ def passages_fit(data: Reroute, seen: Context) -> Cases:
         for passage in move.passages:
             for link in passage.links:
                 load[_shape(link)] += passage.weight
-        first = seen[FirstComponents].firsts[move.number - 1]
+        first = seen.firsts[move.number - 1]
         yield from (Case(weight, room.get(shape, ZERO), first) for shape, weight in load.items())
 
 
 @check({Reroute: "Lemma 24"}, "The paths through Ŵ_i weigh one unit.", "Σ λ_P = 1")
 def passages_weigh_one(data: Reroute, seen: Context) -> Cases:
     for move in data.moves:
-        where = seen[FirstComponents].firsts[move.number - 1]
+        where = seen.firsts[move.number - 1]
         yield Case(total(passage.weight for passage in move.passages), 1, where)
 
 
@@ -179,8 +185,9 @@ def passages_weigh_one(data: Reroute, seen: Context) -> Cases:
 def half_a_unit_enters(data: Reroute, seen: Context) -> Cases:
     entering = inflow(data.z)
     for move in data.moves:
-        first = seen[FirstComponents].firsts[move.number - 1]
-        yield Case(entering.get(Node(min(first), move.level, move.number), ZERO), HALF, first)
+        first = seen.firsts[move.number - 1]
+        moved = entering.get(Node(min(first), move.level, move.number), ZERO)
+        yield Case(moved, Fraction(1, seen.constants.kappa), first)
 
 
 @check({Reroute: "Section 5.4"}, "Rerouting adds no cost.", "c(z̄) <= c(z)")
@@ -193,6 +200,7 @@ def rerouting_adds_no_cost(data: Reroute, seen: Context) -> Cases:
     dict.fromkeys((Reroute, Rounding), "Lemma 26"),
     "The lower level is acyclic.",
     "vertices on cycles = 0",
+    unless=[NODE_WEIGHTS],
 )
 def lower_level_is_acyclic(data: Reroute | Rounding, seen: Context) -> Cases:
     yield Case(count_on_cycles(_flat(k) for k in data.z if k.arc and k.tail.level == LOWER))
@@ -202,13 +210,13 @@ def lower_level_is_acyclic(data: Reroute | Rounding, seen: Context) -> Cases:
 def rounding_keeps_arc_bounds(data: Rounding, seen: Context) -> Cases:
     for link, count in data.z.items():
         where = link.tail.vertex, link.head.vertex
-        yield Case(count, math.ceil(2 * seen[Reroute].z.get(link, ZERO)), where)
+        yield Case(count, math.ceil(seen.constants.kappa * seen[Reroute].z.get(link, ZERO)), where)
 
 
 @check({Rounding: "Section 5.4 (B)"}, "Rounding adds no cost.", "c(z̄*) <= c(2z̄)")
 def rounding_adds_no_cost(data: Rounding, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    yield Case(split_cost(pair, data.z), 2 * split_cost(pair, seen[Reroute].z))
+    yield Case(split_cost(pair, data.z), seen.constants.kappa * split_cost(pair, seen[Reroute].z))
 
 
 @check(
@@ -220,7 +228,9 @@ def rounding_keeps_vertex_bounds(data: Rounding, seen: Context) -> Cases:
     before = inflow(seen[Reroute].z)
     for node, count in inflow(data.z).items():
         if node.level == UPPER and not node.auxiliary:
-            yield Case(count, math.ceil(2 * before.get(node, ZERO)), [node.vertex])
+            yield Case(
+                count, math.ceil(seen.constants.kappa * before.get(node, ZERO)), [node.vertex]
+            )
 
 
 @check({Rounding: "Section 5.4 (D)"}, "One unit enters a copy of each a_i.", "unserved a_i = 0")
@@ -232,7 +242,7 @@ def rounding_keeps_units(data: Rounding, seen: Context) -> Cases:
 @check({Rounding: "Lemma 25"}, "Exactly one arc of F̄ enters each a_i.", "arcs into a_i = 1")
 def auxiliaries_are_entered_once(data: Rounding, seen: Context) -> Cases:
     entering = _arcs_into(data.z)
-    for i, first in enumerate(seen[FirstComponents].firsts, 1):
+    for i, first in enumerate(seen.firsts, 1):
         yield Case(entering[min(first), i], 1, first)
 
 
@@ -240,6 +250,7 @@ def auxiliaries_are_entered_once(data: Rounding, seen: Context) -> Cases:
     {Rounding: "Lemma 27"},
     "Components off the backbone use the upper level only.",
     "their lower arcs = 0",
+    unless=[NODE_WEIGHTS],
 )
 def away_components_stay_up(data: Rounding, seen: Context) -> Cases:
     yield none_of(k.arc for k in _off_backbone(data.z, seen) if k.arc and k.tail.level == LOWER)
@@ -255,6 +266,7 @@ def rounded_arcs_leave_parts(data: Rounding, seen: Context) -> Cases:
     {Rounding: "Lemma 29"},
     "Components off the backbone have no forward arc.",
     "their forward arcs = 0",
+    unless=[NODE_WEIGHTS],
 )
 def away_components_are_not_forward(data: Rounding, seen: Context) -> Cases:
     forward = set(seen[Ranks].forward)
@@ -265,6 +277,7 @@ def away_components_are_not_forward(data: Rounding, seen: Context) -> Cases:
     {Rounding: "Lemma 30"},
     "Components off the backbone enter a vertex with positive y at most twice.",
     "arcs into v <= 2",
+    unless=[NODE_WEIGHTS],
 )
 def away_vertices_are_entered_twice(data: Rounding, seen: Context) -> Cases:
     entering = _arcs_into({link: data.z[link] for link in _off_backbone(data.z, seen)})
@@ -292,6 +305,7 @@ def cover_leaves_parts(data: Cover, seen: Context) -> Cases:
     {Cover: "Definition 15 (iii)"},
     "Only components on the backbone cross a set with two or more vertices.",
     "other crossing arcs = 0",
+    unless=[NODE_WEIGHTS],
 )
 def crossing_components_touch_backbone(data: Cover, seen: Context) -> Cases:
     pair = seen[VertebratePair]

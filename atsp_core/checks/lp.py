@@ -12,6 +12,7 @@ from atsp_core.maths.families import crossing_pairs, dual_value, sets_crossed
 from atsp_core.maths.graphs import Ends, count_strong_components, net_outflow, own_ends
 from atsp_core.maths.types import ZERO, Arc, CitySet, Flow, Vertex
 from atsp_core.snapshots.base import Snapshot
+from atsp_core.snapshots.beyond import Chain, PathDual
 from atsp_core.snapshots.lp import (
     InducedCosts,
     LaminarDual,
@@ -20,6 +21,7 @@ from atsp_core.snapshots.lp import (
     LpRound,
     Shrink,
     StronglyLaminar,
+    Support,
     Uncross,
 )
 from atsp_core.snapshots.reduction import VertebratePair
@@ -80,7 +82,7 @@ def x_is_positive(data: LpOptimum | _Laminar, seen: Context) -> Cases:
 
 
 @check(
-    {LpDual: _DUAL, LaminarDual: _DUAL} | _definition_4("(iv)"),
+    {LpDual: _DUAL, LaminarDual: _DUAL, PathDual: "Claim P2"} | _definition_4("(iv)"),
     "y is positive on its sets.",
     "y_U > 0",
 )
@@ -89,14 +91,15 @@ def y_is_positive(data: LpDual | LaminarDual | _Laminar, seen: Context) -> Cases
 
 
 @check(
-    dict.fromkeys((LpDual, LaminarDual), "(ATSP DUAL)"),
+    {LpDual: _DUAL, LaminarDual: _DUAL, PathDual: "Claim P2"},
     "No arc e = (v, w) of the input is charged more than it costs.",
     "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
 )
-def dual_is_feasible(data: LpDual | LaminarDual, seen: Context) -> Cases:
-    if seen.instance.costs:
-        arc, slack = seen.instance.matrix.least_dual_slack(data.y, data.a)
-        yield Case(seen.instance.costs[arc] - slack, seen.instance.costs[arc], arc)
+def dual_is_feasible(data: LpDual | LaminarDual | PathDual, seen: Context) -> Cases:
+    instance = seen.instance.as_given if isinstance(data, PathDual) else seen.instance
+    if instance.costs:
+        arc, slack = instance.matrix.least_dual_slack(data.y, data.a)
+        yield Case(instance.costs[arc] - slack, instance.costs[arc], arc)
 
 
 @check(
@@ -105,11 +108,12 @@ def dual_is_feasible(data: LpDual | LaminarDual, seen: Context) -> Cases:
     "Σ 2y_U = c(x)",
 )
 def values_are_equal(data: LpDual | Uncross | LaminarDual | Shrink, seen: Context) -> Cases:
-    yield Case(dual_value(data.y), dot(seen.instance.costs, seen[LpOptimum].x))
+    if not seen.get(PathDual):
+        yield Case(dual_value(data.y), dot(seen.instance.costs, seen[LpOptimum].x))
 
 
 @check(
-    {LaminarDual: "Lemma 1", Shrink: "Lemma 3"} | _definition_4("(ii)"),
+    {LaminarDual: "Lemma 1", Shrink: "Lemma 3", PathDual: "Claim P2"} | _definition_4("(ii)"),
     "The family is laminar.",
     "crossing pairs = 0",
 )
@@ -118,17 +122,17 @@ def family_is_laminar(data: LaminarDual | Shrink | _Laminar, seen: Context) -> C
 
 
 @check(
-    {Shrink: "Lemma 3"},
+    {Shrink: "Lemma 3", Chain: "Claim P3"},
     "The dual stays feasible on every arc e = (v, w) of the support.",
     "a_w - a_v + Σ_[e∈δ(U)] y_U <= c(e)",
 )
-def dual_is_feasible_on_support(data: Shrink, seen: Context) -> Cases:
+def dual_is_feasible_on_support(data: Shrink | Chain, seen: Context) -> Cases:
     units, scale = in_units([*data.a.values(), *data.y.values()])
     a, y = (
         dict(zip(data.a, units, strict=False)),
         dict(zip(data.y, units[len(data.a) :], strict=True)),
     )
-    for (v, w), sets in sets_crossed(data.y, seen[LpOptimum].x).items():
+    for (v, w), sets in sets_crossed(data.y, seen[Support].arcs).items():
         charge = a[w] - a[v] + sum(y[members] for members in sets)
         yield Case(Fraction(charge, scale), seen.instance.costs[v, w], (v, w))
 

@@ -9,13 +9,14 @@ import networkx as nx
 
 from atsp_core.checks.context import Context
 from atsp_core.checks.recount import LARGEST_RECOUNT, weights_met
-from atsp_core.checks.registry import Case, Cases, check, none_of
-from atsp_core.constants import CHEAPEST_PATHS, NO_BACKBONE
+from atsp_core.checks.registry import Case, Cases, check, instead_of, none_of
+from atsp_core.constants import CHEAPEST_PATHS, NO_BACKBONE, NODE_WEIGHTS, PATH, REMARK_14
 from atsp_core.maths.exact import common_denominator, dot, scaled, total
 from atsp_core.maths.families import induced_costs, value_inside, weight_around
 from atsp_core.maths.graphs import components, net_outflow, walked
 from atsp_core.maths.types import Arc, CitySet, Multiset
-from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
+from atsp_core.snapshots.beyond import PathUnion
+from atsp_core.snapshots.lp import InducedCosts, StronglyLaminar
 from atsp_core.snapshots.reduction import (
     Backbone,
     Call,
@@ -32,6 +33,14 @@ from atsp_core.snapshots.svensson import PairSolution
 
 def _cost(arcs: Multiset, seen: Context) -> Fraction:
     return dot(seen[InducedCosts].cost, arcs)
+
+
+def _cities(seen: Context) -> CitySet:
+    return frozenset(range(len(seen.instance.as_given.cities)))
+
+
+def _found(seen: Context) -> PathUnion | Union | PairSolution:
+    return seen.get(PathUnion) or seen.get(Union) or seen[PairSolution]
 
 
 def _paths(data: NicePath | Lift) -> list[tuple[int, ...]]:
@@ -56,10 +65,20 @@ def _recounted(seen: Context) -> Mapping[Arc, Fraction]:
     return weights_met(inside, laminar.y, laminar.x, nice=seen.instance.what_if != CHEAPEST_PATHS)
 
 
+def _was_contracted(seen: Context) -> bool:
+    """Whether a call above has contracted this call's W."""
+    return seen[Call].inside in seen[StronglyLaminar].y
+
+
 def _diameter_as_contracted(seen: Context) -> Fraction:
     """The D_L that the calling step put on the vertex for W, read off that vertex's weight."""
     inside = seen[Call].inside
     return 2 * (seen[VertebratePair].y[frozenset([min(inside)])] - seen[StronglyLaminar].y[inside])
+
+
+def has_own_backbone(seen: Context) -> bool:
+    """Whether the backbone of the call on all cities is the instance's, or a switch's."""
+    return bool((found := seen.get(Backbone)) and found.given and not seen[Call].outside)
 
 
 def bound_for_given_backbone(seen: Context) -> Fraction:
@@ -90,7 +109,7 @@ def diameter_is_within_value(data: Call, seen: Context) -> Cases:
     "D_W = D_L",
 )
 def diameter_is_as_contracted(data: Call, seen: Context) -> Cases:
-    if data.outside and (met := _recounted(seen)):
+    if _was_contracted(seen) and (met := _recounted(seen)):
         yield Case(max(met.values()), _diameter_as_contracted(seen))
 
 
@@ -169,7 +188,7 @@ def far_pair_attains_diameter(data: NicePath, seen: Context) -> Cases:
     if not data.returning:
         span = _span(data.path, seen[Call].inside, seen)
         yield Case(span, seen[Call].diameter)
-        if seen[Call].outside:
+        if _was_contracted(seen):
             yield Case(span, _diameter_as_contracted(seen))
 
 
@@ -214,7 +233,8 @@ def missed_sets_are_light(data: Backbone, seen: Context) -> Cases:
 def backbone_is_a_subtour(data: VertebratePair, seen: Context) -> Cases:
     pieces = components(data.on_backbone, map(data.ends, data.backbone))
     gaps = net_outflow((data.ends(arc), count) for arc, count in data.backbone.items())
-    yield Case(len(pieces) + len(gaps), 1)
+    if not seen[Backbone].laid:
+        yield Case(len(pieces) + len(gaps), 1)
 
 
 @check(
@@ -260,6 +280,17 @@ def union_is_connected(data: Union, seen: Context) -> Cases:
     yield Case(len(components(seen[Call].inside, data.arcs)), 1)
 
 
+@instead_of(
+    "union_is_connected",
+    [REMARK_14],
+    "The arcs connect all of W, together with a backbone that the call above has laid.",
+    "components = 1",
+)
+def _union_and_path_are_connected(data: Union, seen: Context) -> Cases:
+    laid = walked(seen[Backbone].walk) if seen[Backbone].laid else {}
+    yield Case(len(components(seen[Call].inside, [*data.arcs, *laid])), 1)
+
+
 @check(
     {Union: "Lemma 12"},
     "The tour of W is within its bound, which leaves out what a call above pays on D_W.",
@@ -276,25 +307,36 @@ def union_is_cheap(data: Union, seen: Context) -> Cases:
 
 @check(
     {Tour: "Theorem 46"},
-    "The walk is closed, visits every city, and uses exactly the arcs of the tour.",
+    "The walk ends where it should, visits every city, and uses exactly the arcs that were found.",
     "faults = 0",
 )
 def walk_is_the_tour(data: Tour, seen: Context) -> Cases:
-    used, tour = walked(data.walk), Counter(seen[Union].arcs)
-    unvisited = [[v] for v in sorted(seen[StronglyLaminar].vertices.difference(data.walk))]
-    loose_end = [data.walk[-1:]] if data.walk[0] != data.walk[-1] else []
+    used, tour = walked(data.walk), Counter(_found(seen).arcs)
+    unvisited = [[v] for v in sorted(_cities(seen).difference(data.walk))]
+    ends = data.walk[0], data.walk[-1]
+    loose_end = [ends] * (ends != (seen.instance.ends or (ends[0], ends[0])))
     yield none_of([*loose_end, *unvisited, *(used - tour), *(tour - used)])
 
 
-@check({Tour: "Theorem 5"}, "The tour costs the same in the input's costs.", "c(F) = c′(F)")
+@check(
+    {Tour: "Theorem 5"},
+    "The tour costs the same in the input's costs.",
+    "c(F) = c′(F)",
+    unless=[PATH, NODE_WEIGHTS],
+)
 def shift_cancels(data: Tour, seen: Context) -> Cases:
     yield Case(data.cost, _cost(seen[Union].arcs, seen))
 
 
-@check({Tour: "Theorem 46"}, "The tour is within the guarantee.", "c(F) <= (22+ε)·LP")
+@check(
+    {Tour: "Theorem 46"},
+    "The tour is within the guarantee.",
+    "c(F) <= (22+ε)·LP",
+    unless=[PATH, NODE_WEIGHTS],
+)
 def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
-    if not seen[Backbone].given:
-        yield Case(data.cost, seen.constants.ratio * seen[LpOptimum].value)
+    if not has_own_backbone(seen):
+        yield Case(data.cost, seen.constants.ratio * seen.lp)
 
 
 @check(
@@ -303,7 +345,7 @@ def tour_is_within_guarantee(data: Tour, seen: Context) -> Cases:
     "c(F) <= c(B) + κ·LP + η·Σ_[v∉B] 2y_v",
 )
 def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
-    if seen[Backbone].given:
+    if has_own_backbone(seen):
         yield Case(data.cost, bound_for_given_backbone(seen))
 
 
@@ -314,8 +356,11 @@ def tour_is_within_pair_guarantee(data: Tour, seen: Context) -> Cases:
 )
 def order_has_each_city_once(data: Shortcut, seen: Context) -> Cases:
     counts = Counter(data.order)
-    wrong = [[v] for v in sorted(seen[StronglyLaminar].vertices) if counts[v] != 1]
-    summed = len(data.legs) == len(data.order) and total(data.legs) == data.cost
+    wrong: list[Sequence[int]] = [[v] for v in sorted(_cities(seen)) if counts[v] != 1]
+    ends = seen.instance.ends or ()
+    stops = seen.instance.stops(data.order)
+    wrong += [ends] * (ends not in ((), (stops[0], stops[-1])))
+    summed = len(data.legs) == len(stops) - 1 and total(data.legs) == data.cost
     yield none_of(wrong if summed else [*wrong, []])
 
 
@@ -324,6 +369,6 @@ def shortcut_adds_no_cost(data: Shortcut, seen: Context) -> Cases:
     yield Case(data.cost, seen[Tour].cost)
 
 
-@check({Shortcut: "(ATSP LP)"}, "No closed walk beats the LP.", "c(order) >= LP")
+@check({Shortcut: "(ATSP LP)"}, "No walk through all cities beats the LP.", "c(order) >= LP")
 def shortcut_is_above_lp(data: Shortcut, seen: Context) -> Cases:
-    yield Case(data.cost, seen[LpOptimum].value)
+    yield Case(data.cost, seen.lp)

@@ -73,6 +73,12 @@ class Rule:
     measure: Callable[[Any, Context], Cases]
     waived_by: Collection[str]  # The switches that take away just what this claims.
     vital: bool  # Where this fails, not even a what-if run can go on.
+    only: Collection[str]  # The variants that it is about, if it is not about all.
+    unless: Collection[str]  # The variants that it is not about.
+
+    def is_due(self, variants: Collection[str]) -> bool:
+        wanted = not self.only or any(name in self.only for name in variants)
+        return wanted and not any(name in self.unless for name in variants)
 
     def evaluate(self, snapshot: Snapshot, seen: Context) -> Check | None:
         """Return the tightest case, or None if the claim is about nothing here."""
@@ -101,7 +107,7 @@ def _tightest(cases: Cases, relation: str) -> Case | None:
 
 
 RULES: dict[str, Rule] = {}
-_STAND_INS: dict[tuple[str, str | None], Rule] = {}  # By the rule's name and the switch.
+_STAND_INS: dict[tuple[str, str], Rule] = {}  # By the rule's name and the variant.
 
 
 def check(
@@ -111,34 +117,44 @@ def check(
     *,
     waived_by: Collection[str] = (),
     vital: bool = False,
+    only: Collection[str] = (),
+    unless: Collection[str] = (),
 ) -> Callable[[Measure], Measure]:
     """Declare that the cases which a function yields obey the relation in `formula`."""
 
     def register(measure: Measure) -> Measure:
         if (name := measure.__name__) in RULES:
             raise ValueError(f"Two checks are named {name}.")
-        RULES[name] = Rule(name, statements, claim, formula, measure, waived_by, vital)
+        RULES[name] = Rule(
+            name, statements, claim, formula, measure, waived_by, vital, only, unless
+        )
         return measure
 
     return register
 
 
 def instead_of(
-    name: str, switches: Iterable[str], claim: str, formula: str
+    name: str, variants: Iterable[str], claim: str, formula: str
 ) -> Callable[[Measure], Measure]:
-    """Declare another form of the check `name`, which takes its place under these switches."""
+    """Declare another form of the check `name`, which takes its place in these variants."""
 
     def register(measure: Measure) -> Measure:
         rule = replace(RULES[name], claim=claim, formula=formula, measure=measure)
-        _STAND_INS.update({(name, switch): rule for switch in switches})
+        _STAND_INS.update({(name, variant): rule for variant in variants})
         return measure
 
     return register
 
 
+def reword(name: str, variants: Iterable[str], claim: str, formula: str) -> None:
+    """Give the check `name` other words in these variants, where a constant has another value."""
+    instead_of(name, variants, claim, formula)(RULES[name].measure)
+
+
 def run_checks(snapshot: Snapshot, seen: Context) -> tuple[Check, ...]:
-    due = (rule for rule in RULES.values() if type(snapshot) in rule.statements)
-    rules = (_STAND_INS.get((rule.name, seen.instance.what_if), rule) for rule in due)
+    variants = seen.instance.variants
+    due = (r for r in RULES.values() if type(snapshot) in r.statements and r.is_due(variants))
+    rules = (next(filter(None, (_STAND_INS.get((r.name, v)) for v in variants)), r) for r in due)
     return tuple(filter(None, (rule.evaluate(snapshot, seen) for rule in rules)))
 
 

@@ -9,7 +9,7 @@ import networkx as nx
 
 from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, instead_of, none_of
-from atsp_core.constants import EXPONENTS, NO_3C, NO_RESTART
+from atsp_core.constants import EXPONENTS, NO_3C, NO_RESTART, NODE_WEIGHTS
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.graphs import components, net_outflow
 from atsp_core.maths.types import Arc, Multiset
@@ -94,6 +94,7 @@ def _times_charged(indices: Iterator[int], seen: Context) -> Cases:
     {Budgets: "Section 6.1"},
     "The backbone can pay for one whole cover.",
     "ℓ(B) = 2·LP + Σ_[v∉B] 2y_v",
+    unless=[NODE_WEIGHTS],
 )
 def backbone_budget_is_one_cover(data: Budgets, seen: Context) -> Cases:
     pair = seen[VertebratePair]
@@ -192,6 +193,7 @@ def away_components_are_light(data: DropInside, seen: Context) -> Cases:
     {DropInside: "Lemma 36 (ii)"},
     "The backbone can pay for the components that touch it.",
     "c(F_0) <= ℓ(B)",
+    unless=[NODE_WEIGHTS],
 )
 def backbone_can_pay(data: DropInside, seen: Context) -> Cases:
     backbone = seen[VertebratePair].on_backbone
@@ -444,7 +446,8 @@ def no_index_overspends(data: Extension, seen: Context) -> Cases:
 )
 def extension_makes_progress(data: Extension, seen: Context) -> Cases:
     pair = seen[VertebratePair]
-    yield Case(len(pair.parts(pair.backbone, data.arcs)), len(seen[CoverInstance].parts) + 1)
+    before = len(seen[CoverInstance].parts) + bool(pair.on_backbone)
+    yield Case(len(pair.parts(pair.backbone, data.arcs)), before)
 
 
 @check({PairSolution: "Lemma 34"}, "H and the backbone connect all vertices.", "components = 1")
@@ -487,6 +490,7 @@ def solution_is_within_budgets(data: PairSolution, seen: Context) -> Cases:
     {PairSolution: "Theorem 35"},
     "H is a (2, 14+ε)-solution of the pair.",
     "c(H) <= κ·LP + η·Σ_[v∉B] 2y_v",
+    unless=[NODE_WEIGHTS],
 )
 def solution_is_within_guarantee(data: PairSolution, seen: Context) -> Cases:
     bound = seen[VertebratePair].bound(seen.constants.kappa, seen.constants.eta)

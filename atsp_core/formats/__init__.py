@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
+from atsp_core.choices import chosen
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.code.json_text import NotJsonError, parse_json
 from atsp_core.formats.code.literals import looks_like_code, parse_literals
@@ -22,16 +23,24 @@ from atsp_core.formats.tsplib import looks_like_tsplib, read_tsplib
 from atsp_core.formats.validation import MAX_CITIES, validated
 from atsp_core.instance import Instance
 
+Ends = tuple[str | None, str | None]
+
 
 def load(
-    path: str | PathLike[str], *, max_cities: int = MAX_CITIES, **choices: str | int
+    path: str | PathLike[str],
+    *,
+    start: str | None = None,
+    end: str | None = None,
+    max_cities: int = MAX_CITIES,
+    **choices: str | int,
 ) -> Instance:
     """Read an instance or a trace from a file, or raise an `InputError` that names the cause.
 
+    With `start` and `end`, the graph needs only a walk between these that visits all cities.
     `choices`, such as `no_arc=-1` or `symmetric="yes"`, settle what the file leaves open.
     """
     content = content_of(Path(path), Limits(max_cities))
-    return read(content, Path(path).stem, max_cities=max_cities, **choices)
+    return read(content, Path(path).stem, (start, end), max_cities=max_cities, **choices)
 
 
 def content_of(file: Path, limits: Limits) -> bytes:
@@ -49,7 +58,12 @@ def content_of(file: Path, limits: Limits) -> bytes:
 
 
 def read(
-    content: bytes, name: str, *, max_cities: int = MAX_CITIES, **choices: str | int
+    content: bytes,
+    name: str,
+    ends: Ends = (None, None),
+    *,
+    max_cities: int = MAX_CITIES,
+    **choices: str | int,
 ) -> Instance:
     """Read a file's content. `name` names the instance if the content does not."""
     for key in choices.keys() - CHOICES.keys():
@@ -58,7 +72,7 @@ def read(
         key: ("no", "yes")[value] if isinstance(value, bool) else str(value)
         for key, value in choices.items()
     }
-    outcome = attempt(content, name, answers, Limits(max_cities))
+    outcome = attempt(content, name, answers, Limits(max_cities), ends)
     if outcome.problem or not outcome.instance:
         forks = (fork.removeprefix(outcome.problem).strip() for fork in outcome.reading.forks())
         raise InputError(" ".join([outcome.problem, *filter(None, forks)]))
@@ -74,7 +88,9 @@ class Outcome:
     problem: str = ""
 
 
-def attempt(content: bytes, name: str, answers: Mapping[str, str], limits: Limits) -> Outcome:
+def attempt(
+    content: bytes, name: str, answers: Mapping[str, str], limits: Limits, ends: Ends = (None, None)
+) -> Outcome:
     """Read a file's content, and keep what was learnt even if it is refused."""
     reading = Reading(name.encode("utf-8", "replace").decode(), limits, answers)
     instance = None
@@ -86,7 +102,7 @@ def attempt(content: bytes, name: str, answers: Mapping[str, str], limits: Limit
             reading.notes.append("Only one city came of this file, though it has many numbers.")
         notes = [*reading.notes, *reading.forks()]
         instance = replace(found, costs=dict(sorted(found.costs.items())), notes=notes)
-        return Outcome(reading, validated(instance))
+        return Outcome(reading, validated(chosen(instance, *ends)))
     except InputError as error:
         return Outcome(reading, instance, str(error))
 

@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from scipy.sparse.csgraph import connected_components
-
+from atsp_core.choices import listed, refuse_unfit
 from atsp_core.errors import InputError, quoted
 from atsp_core.instance import Instance, LpSolution
 from atsp_core.maths.exact import dot, total
@@ -34,7 +33,9 @@ def check_size(size: int, max_cities: int, *, or_more: bool = False) -> None:
 def validated(instance: Instance) -> Instance:
     """Return the instance, or raise an `InputError` that names what is wrong with it."""
     _check_costs(instance)
-    _check_strongly_connected(instance)
+    refuse_unfit(instance)
+    if instance.path_lp:
+        _check_lp(instance.closed(), instance.path_lp)
     if instance.lp:
         _check_lp(instance, instance.lp)
     if instance.backbone is not None:
@@ -42,13 +43,8 @@ def validated(instance: Instance) -> Instance:
     return instance
 
 
-def _listed(instance: Instance, cities: Iterable[City]) -> str:
-    names = [quoted(name) for name in instance.labels(sorted(cities))]
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
-
-
 def _arc(instance: Instance, arc: Arc) -> str:
-    return f"the arc from {_listed(instance, arc[:1])} to {_listed(instance, arc[1:])}"
+    return f"the arc from {listed(instance, arc[:1])} to {listed(instance, arc[1:])}"
 
 
 def _check_denominators(values: Iterable[Fraction], what: str, digits: int) -> None:
@@ -72,19 +68,6 @@ def _check_costs(instance: Instance) -> None:
     _check_denominators(instance.costs.values(), "The costs", _DENOMINATOR_DIGITS)
 
 
-def _check_strongly_connected(instance: Instance) -> None:
-    count, label = connected_components(instance.matrix.present, connection="strong")
-    if count > 1:
-        left = {label[v] for v, w in instance.costs if label[v] != label[w]}
-        trap = next(k for k in label if k not in left)
-        inside = [v for v, k in enumerate(label) if k == trap]
-        others = [v for v, k in enumerate(label) if k != trap]
-        raise InputError(
-            f"The graph is not strongly connected, so it has no tour: "
-            f"{_listed(instance, inside)} cannot reach {_listed(instance, others)}."
-        )
-
-
 def _check_circulation(instance: Instance, x: Flow, what: str) -> None:
     _check_denominators(x.values(), f"The values of {what}", 200)
     for arc, value in x.items():
@@ -96,7 +79,7 @@ def _check_circulation(instance: Instance, x: Flow, what: str) -> None:
     if unbalanced := net_outflow(x.items()):
         raise InputError(
             f"{what} is not a circulation: inflow and outflow differ at "
-            f"{_listed(instance, unbalanced)}."
+            f"{listed(instance, unbalanced)}."
         )
 
 
@@ -106,7 +89,7 @@ def _check_lp(instance: Instance, lp: LpSolution) -> None:
     for cut, value in candidate_cuts(cities, lp.x.items()).items():
         if value < 2:
             raise InputError(
-                f"lp.x is not feasible: the cut around {_listed(instance, cut)} "
+                f"lp.x is not feasible: the cut around {listed(instance, cut)} "
                 f"carries {value}, not 2 or more."
             )
     _check_denominators([*lp.y.values(), *lp.a.values()], "lp.y and lp.a", 1500)
@@ -116,7 +99,7 @@ def _check_lp(instance: Instance, lp: LpSolution) -> None:
         if not 0 < len(members) < len(cities):
             raise InputError("Each set in lp.y must hold at least one city, and not all of them.")
         if weight < 0:
-            raise InputError(f"lp.y is negative on the set {_listed(instance, members)}.")
+            raise InputError(f"lp.y is negative on the set {listed(instance, members)}.")
     if instance.costs:
         arc, slack = instance.matrix.least_dual_slack(lp.y, lp.a)
         if slack < 0:
@@ -141,7 +124,7 @@ def _check_round(instance: Instance, lp_round: LpRound, what: str) -> None:
     for cut, value in lp_round.cuts.items():
         across = total(x for (v, w), x in lp_round.x.items() if (v in cut) != (w in cut))
         if across != value or value >= 2 or not 0 < len(cut) < len(instance.cities):
-            raise InputError(f"{what} has a wrong cut: {_listed(instance, cut)}.")
+            raise InputError(f"{what} has a wrong cut: {listed(instance, cut)}.")
 
 
 def _check_backbone(instance: Instance, walk: list[City]) -> None:
@@ -159,13 +142,13 @@ def _check_backbone(instance: Instance, walk: list[City]) -> None:
     for first, second in crossing_pairs(lp.y):
         raise InputError(
             "With a backbone, lp.y must be laminar, but the set "
-            f"{_listed(instance, first)} crosses the set {_listed(instance, second)}."
+            f"{listed(instance, first)} crosses the set {listed(instance, second)}."
         )
     for members in lp.y:
         if count_strong_components(members, lp.x) > 1:
             raise InputError(
                 "With a backbone, each set of lp.y must be strongly connected by arcs of lp.x, "
-                f"but {_listed(instance, members)} is not."
+                f"but {listed(instance, members)} is not."
             )
         if len(members) > 1 and members.isdisjoint(walk):
-            raise InputError(f"The backbone misses the set {_listed(instance, members)} of lp.y.")
+            raise InputError(f"The backbone misses the set {listed(instance, members)} of lp.y.")

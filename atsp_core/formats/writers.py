@@ -5,9 +5,9 @@ import io
 import json
 from collections.abc import Iterable, Sequence
 
-from atsp_core.errors import InputError
-from atsp_core.formats import read
+from atsp_core.formats import attempt
 from atsp_core.formats.cells import needs_guard
+from atsp_core.formats.limits import Limits
 from atsp_core.formats.tsplib import NO_ARC_COMMENT
 from atsp_core.formats.validation import MAX_CITIES
 from atsp_core.instance import Instance
@@ -22,6 +22,9 @@ _PARTS = {
     "lp": "the LP solution",
     "backbone": "the backbone",
     "what_if": "the what-if switch",
+    "edition": "the edition",
+    "ends": "the path's ends",
+    "path_lp": "the path's LP solution",
 }
 
 
@@ -76,10 +79,9 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
 
 def losses(instance: Instance, content: bytes) -> list[str]:
     """Read a written file back, and name the parts of the instance that it does not bring."""
-    try:
-        back = read(content, instance.name, max_cities=max(MAX_CITIES, len(instance.cities)))
-    except InputError as error:
-        return [f"this instance, as it would be refused ({error})"]
+    outcome = attempt(content, instance.name, {}, Limits(max(MAX_CITIES, len(instance.cities))))
+    if not (back := outcome.instance):
+        return [f"this instance, as it would be refused ({outcome.problem})"]
     return [
         words for part, words in _PARTS.items() if getattr(back, part) != getattr(instance, part)
     ]

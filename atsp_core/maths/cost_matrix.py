@@ -1,15 +1,18 @@
 """The costs as a dense integer matrix, for exact work on all n² arcs at once."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from fractions import Fraction
 from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse.csgraph import connected_components
 
 from atsp_core.maths.exact import common_denominator, in_units, scaled, total
-from atsp_core.maths.types import Arc, City, Family
+from atsp_core.maths.graphs import in_topological_order
+from atsp_core.maths.types import Arc, City, CitySet, Family
 
 Array: TypeAlias = NDArray[Any]
 
@@ -32,6 +35,24 @@ class CostMatrix:
         self.present[tails, heads] = True
         self.units = integers(np.zeros((size, size), dtype=int), self.largest)
         self.units[tails, heads] = integers(values, self.largest)
+
+    def with_city(self, costs: Mapping[Arc, Fraction]) -> "CostMatrix":
+        """Add a last city with these arcs, whose costs are whole numbers of units."""
+        larger, units = copy(self), {arc: scaled(c, self.scale) for arc, c in costs.items()}
+        larger.size, larger.largest = self.size + 1, max(self.largest, *units.values())
+        larger.present = np.pad(self.present, (0, 1))
+        larger.units = integers(np.zeros_like(larger.present, dtype=int), larger.largest)
+        larger.units[:-1, :-1] = self.units
+        for arc, amount in units.items():
+            larger.present[arc], larger.units[arc] = True, amount
+        return larger
+
+    def strong_components(self) -> list[CitySet]:
+        """Return them so that each arc between two leads to a later one."""
+        count, label = connected_components(self.present, connection="strong")
+        parts = [frozenset(np.flatnonzero(label == k).tolist()) for k in range(count)]
+        between = np.argwhere(self.present & (label[:, None] != label[None, :]))
+        return in_topological_order(parts, ((v, w) for v, w in between.tolist()))
 
     def times(self, factor: int, headroom: int) -> Array:
         """Return `units * factor`, with room to add or subtract `headroom`."""

@@ -49,6 +49,12 @@ def value_inside(y: Family, outer: CitySet) -> Fraction:
     return 2 * total(weight for members, weight in y.items() if members < outer)
 
 
+def worth_met(y: Family, outer: CitySet, cities: Iterable[Vertex]) -> Fraction:
+    """Twice the weight of the sets strictly inside W that hold one of the cities."""
+    met = frozenset(cities)
+    return 2 * total(w for members, w in y.items() if members < outer and members & met)
+
+
 def weight_around(y: Family, vertex: Vertex, outer: CitySet) -> Fraction:
     """The weight of the sets strictly inside W that hold the vertex."""
     return total(w for members, w in y.items() if vertex in members and members < outer)

@@ -66,6 +66,16 @@ def first_strong_component(vertices: CitySet, pairs: Iterable[tuple[Vertex, Vert
     return frozenset(min(sources, key=min))
 
 
+def in_topological_order(
+    parts: Iterable[CitySet], pairs: Iterable[tuple[Vertex, Vertex]]
+) -> list[CitySet]:
+    """Order a graph's strong components. Where the arcs leave a choice, go by the first vertex."""
+    part_of = {v: part for part in parts for v in part}
+    dag = nx.DiGraph({(part_of[v], part_of[w]) for v, w in pairs if part_of[v] is not part_of[w]})
+    dag.add_nodes_from(part_of.values())
+    return list(nx.lexicographical_topological_sort(dag, key=min))
+
+
 def count_on_cycles(pairs: Iterable[tuple[V, V]]) -> int:
     """Count the vertices that lie on a directed cycle."""
     parts = nx.strongly_connected_components(nx.DiGraph(list(pairs)))

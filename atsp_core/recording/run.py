@@ -1,19 +1,19 @@
 """A finished run, its summary and its trace file."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from atsp_core.checks.context import Context
-from atsp_core.checks.reduction import bound_for_given_backbone
+from atsp_core.checks.reduction import bound_for_given_backbone, has_own_backbone
 from atsp_core.constants import EXPONENTS
 from atsp_core.instance import Instance, LpSolution
 from atsp_core.recording.events import count_events
 from atsp_core.recording.trace import Step
-from atsp_core.snapshots.encoding import encode
+from atsp_core.snapshots.beyond import PathDual
 from atsp_core.snapshots.lp import LaminarDual, LpOptimum, LpRound, Start
-from atsp_core.snapshots.reduction import Backbone, Shortcut, Tour
+from atsp_core.snapshots.reduction import Shortcut, Tour
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,8 @@ class Run:
     def summary(self) -> dict[str, Any]:
         """Return the result, as `atsp-explorer solve --json` prints it."""
         seen = self.steps[-1].context
-        certificate = encode(replace(lp_of(self.steps), rounds=None), self.instance.cities)
+        dual = seen.get(PathDual) or seen[LaminarDual]
+        x = {arc: x for arc, x in seen[LpOptimum].x.items() if arc in self.instance.costs}
         checks = [check for step in self.steps for check in step.checks]
         broken = [check.statement for check in checks if check.broken]
         tour, shortcut, factor = seen.get(Tour), seen.get(Shortcut), _guarantee(seen)
@@ -37,13 +38,16 @@ class Run:
             "cities": list(self.instance.cities),
             "epsilon": str(seen[Start].epsilon),
             "what_if": self.instance.what_if,
-            "lp": str(seen[LpOptimum].value),
+            "edition": self.instance.edition,
+            "start": self.instance.start,
+            "end": self.instance.end,
+            "lp": str(seen.lp),
             "guarantee": None if factor is None else str(factor),
             "walk": tour and self.instance.labels(tour.walk),
             "cost": tour and str(tour.cost),
             "order": shortcut and self.instance.labels(shortcut.order),
             "order_cost": shortcut and str(shortcut.cost),
-            "certificate": {key: certificate[key] for key in "xya"},
+            "certificate": LpSolution(x, dual.y, dual.a).to_json(self.instance.cities),
             "steps": len(self.steps),
             "checks": {
                 "passed": sum(check.passed for check in checks),
@@ -63,14 +67,16 @@ def _guarantee(seen: Context) -> Fraction | None:
     """The proved factor over the LP value, or None where a switch has changed the run."""
     if seen.instance.what_if not in (None, *EXPONENTS):
         return None
-    lp = seen[LpOptimum].value
-    if seen[Backbone].given and lp:
-        return bound_for_given_backbone(seen) / lp
-    return seen.constants.ratio
+    if has_own_backbone(seen) and seen.lp:
+        return bound_for_given_backbone(seen) / seen.lp
+    return seen.constants.guarantee
 
 
 def lp_of(steps: Sequence[Step]) -> LpSolution:
-    """A finished run's x and laminar dual, with the cutting-plane rounds that found them."""
+    """A finished run's x and laminar dual, with the cutting-plane rounds that found them.
+
+    For a path, they are those of the instance with its return city.
+    """
     seen = steps[-1].context
     rounds = [step.data for step in steps if isinstance(step.data, LpRound)]
     return LpSolution(seen[LpOptimum].x, seen[LaminarDual].y, seen[LaminarDual].a, rounds)
@@ -80,7 +86,7 @@ def trace_json(steps: Sequence[Step], result: dict[str, Any] | None) -> dict[str
     """Return a trace file. A run that a failed check stopped has no result."""
     return {
         "format": steps[0].context.instance.format,
-        "instance": steps[0].context.instance.to_json(),
+        "instance": steps[0].context.instance.as_given.to_json(),
         "result": result,
         "steps": [step.to_json() for step in steps],
     }

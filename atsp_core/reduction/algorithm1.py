@@ -6,6 +6,7 @@ at most value(W) - D_W (Lemma 11). Those are contracted, and toured by recursion
 """
 
 from collections import Counter
+from collections.abc import Callable, Sequence
 from itertools import count
 
 from atsp_core.maths.exact import dot
@@ -16,10 +17,12 @@ from atsp_core.reduction.lifting import lift
 from atsp_core.reduction.nice_paths import FixedPaths
 from atsp_core.snapshots.base import Frame, Stages, within
 from atsp_core.snapshots.lp import StronglyLaminar
-from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, Union
+from atsp_core.snapshots.reduction import Backbone, Call, FarPair, Lift, NicePath, Recurse, Union
 from atsp_core.subroutines import PairAlgorithm
 
 LARGEST_TABLE = 64  # The trace holds D_W(u, v) for all pairs of a set up to this size.
+
+Offer = Callable[[Call], Stages[Backbone | None]]  # It may give a call its backbone.
 
 
 class Reduction:
@@ -31,16 +34,25 @@ class Reduction:
         self.laminar, self.cost, self.paths, self.pairs = laminar, cost, paths, pairs
         self._calls = count(1)
 
-    def call(self, inside: CitySet, given: Backbone | None = None) -> Stages[Counter[Arc]]:
-        return within(Frame("call", next(self._calls)), self.algorithm_1(inside, given))
+    def call(self, inside: CitySet, offer: Offer | None = None) -> Stages[Counter[Arc]]:
+        return within(Frame("call", next(self._calls)), self.algorithm_1(inside, offer))
 
-    def algorithm_1(self, inside: CitySet, given: Backbone | None) -> Stages[Counter[Arc]]:
+    def offer_after(self, lifted: Lift) -> Offer | None:
+        """What step 5 hands to its calls. In the paper, each builds its own backbone."""
+        return None
+
+    def backbone(self, inside: CitySet, walk: Sequence[City], *, laid: bool = False) -> Backbone:
+        """A walk as a given backbone."""
+        return Backbone(walk, missed_sets(self.laminar.y, inside, walk), given=True, laid=laid)
+
+    def algorithm_1(self, inside: CitySet, offer: Offer | None) -> Stages[Counter[Arc]]:
         y, paths = self.laminar.y, self.paths
         # 1. Contract the outside.
         u, v, diameter = paths.far_pair(inside)
         call = Call(inside, self.laminar.vertices - inside, value_inside(y, inside), diameter)
         yield call
         # 2. Construct a vertebrate pair.
+        given = (yield from offer(call)) if offer else None
         backbone = given or (yield from self._there_and_back(inside, u, v))
         yield backbone
         diameters = {missed: paths.far_pair(missed)[2] for missed in backbone.missed}
@@ -56,9 +68,10 @@ class Reduction:
         sets = [missed for missed in backbone.missed if len(missed) > 1]
         yield Recurse(sets)
         for missed in sets:
-            tour += yield from self.call(missed)
+            tour += yield from self.call(missed, self.offer_after(lifted))
         # 6. Add the backbone.
-        tour.update(pair.backbone)
+        if not backbone.laid:
+            tour.update(pair.backbone)
         yield Union(tour, dot(self.cost, tour))
         return tour
 

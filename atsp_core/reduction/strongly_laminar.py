@@ -1,17 +1,30 @@
 """Theorem 5: keep the support of x, and make every set of the family strongly connected."""
 
+from collections.abc import Mapping
+from fractions import Fraction
+
 from atsp_core.maths.families import induced_costs, tidy
 from atsp_core.maths.graphs import first_strong_component
-from atsp_core.maths.types import ZERO, CitySet, Family, Flow
+from atsp_core.maths.types import ZERO, City, CitySet, Family, Flow
 from atsp_core.snapshots.base import Stages
 from atsp_core.snapshots.lp import InducedCosts, LaminarDual, Shrink, StronglyLaminar, Support
 
 
 def make_strongly_laminar(x: Flow, dual: LaminarDual) -> Stages[tuple[StronglyLaminar, Flow]]:
+    y, a = yield from shrink_sets(x, dual.y, dict(dual.a))
+    laminar = StronglyLaminar(frozenset(a), x, y)
+    yield laminar
+    cost = induced_costs(y, x)
+    yield InducedCosts(cost, a)
+    return laminar, cost
+
+
+def shrink_sets(
+    x: Flow, given: Family, a: dict[City, Fraction]
+) -> Stages[tuple[Family, Mapping[City, Fraction]]]:
+    """Lemma 3. A shrunk set is strongly connected, so each that is not is minimal in its turn."""
     yield Support(list(x))
-    y, a = dict(dual.y), dict(dual.a)
-    # Lemma 3. A shrunk set is strongly connected, so going from small to large always takes a
-    # minimal set that is not.
+    y = dict(given)
     for members in _smallest_first(y):
         first = first_strong_component(members, x)
         if first != members:
@@ -20,11 +33,7 @@ def make_strongly_laminar(x: Flow, dual: LaminarDual) -> Stages[tuple[StronglyLa
             for v in members - first:
                 a[v] -= amount
             yield Shrink(members, first, amount, y, a)
-    laminar = StronglyLaminar(frozenset(a), x, y)
-    yield laminar
-    cost = induced_costs(y, x)
-    yield InducedCosts(cost, a)
-    return laminar, cost
+    return y, a
 
 
 def _smallest_first(y: Family) -> list[CitySet]:

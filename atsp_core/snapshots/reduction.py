@@ -39,10 +39,13 @@ class NicePath(Snapshot):
 
 @dataclass(frozen=True)
 class Backbone(Snapshot):
+    """One that is `laid` is a path that the call above has added already (Remark 14)."""
+
     kind = "backbone"
     walk: Sequence[City]
     missed: Sequence[CitySet]
     given: bool
+    laid: bool = False
 
 
 @dataclass(frozen=True)
@@ -136,6 +139,7 @@ class Lift(Snapshot):
     inner_paths: Sequence[Sequence[City]]
     outer_paths: Sequence[Sequence[City]]
     removed: Multiset
+    passes: Sequence[Sequence[City]]  # The inner paths, and the passes through just one city.
 
 
 @dataclass(frozen=True)

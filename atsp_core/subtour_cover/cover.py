@@ -6,12 +6,13 @@ component that avoids the backbone enters each vertex with y_v > 0 at most three
 """
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial
 
 from atsp_core.maths.families import largest_first
 from atsp_core.maths.types import CitySet, Multiset
 from atsp_core.snapshots.base import Stages
-from atsp_core.snapshots.cover import Cover, CoverInstance, Ranks, WitnessFlow
+from atsp_core.snapshots.cover import Cover, CoverInstance, Ranks, SplitFlow, WitnessFlow
 from atsp_core.snapshots.reduction import VertebratePair
 from atsp_core.subroutines import CoverAlgorithm
 from atsp_core.subtour_cover.rerouting import first_components, reroute
@@ -38,15 +39,31 @@ def one_pass(
 
 
 def subtour_cover(find_witness: WitnessRule, pair: VertebratePair, arcs: Multiset) -> Stages[Cover]:
-    parts = sorted(pair.parts_off_backbone(arcs), key=largest_first)
-    yield CoverInstance(arcs, parts)
+    parts = yield from pieces(pair, arcs)
     yield (ranks := rank_vertices(pair))
     yield split_graph(pair, ranks)
     witness = yield from find_witness(pair, ranks, parts)
     yield (circulation := split_circulation(pair, witness.f))
     yield (residual := first_components(pair, witness.f, parts))
-    rerouted = yield from reroute(circulation.z, residual.firsts)
-    yield (rounding := round_circulation(pair, rerouted))
+    return (yield from rounded(pair, circulation.z, parts, residual.firsts, kappa=2))
+
+
+def pieces(pair: VertebratePair, arcs: Multiset) -> Stages[Sequence[CitySet]]:
+    parts = sorted(pair.parts_off_backbone(arcs), key=largest_first)
+    yield CoverInstance(arcs, parts)
+    return parts
+
+
+def rounded(
+    pair: VertebratePair,
+    z: SplitFlow,
+    parts: Sequence[CitySet],
+    firsts: Sequence[CitySet],
+    kappa: int,
+) -> Stages[Cover]:
+    """Sections 5.4 and 5.5: move 1/κ through each a_i, round κ times the result, and map back."""
+    rerouted = yield from reroute(z, firsts, Fraction(1, kappa))
+    yield (rounding := round_circulation(pair, rerouted, kappa))
     yield (mapped := map_back(pair, rounding, parts))
     yield (cover := Cover(pair.subtours(mapped.arcs)))
     return cover

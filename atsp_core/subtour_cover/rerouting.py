@@ -37,8 +37,8 @@ def first_components(pair: VertebratePair, f: Flow, parts: Sequence[CitySet]) ->
     return FirstComponents(along, against, [first_strong_component(w, residual) for w in parts])
 
 
-def reroute(z: SplitFlow, firsts: Sequence[CitySet]) -> Stages[SplitFlow]:
-    """Reroute for one set after another, so an arc from Ŵ_i to Ŵ_j may end up from a_i to a_j."""
+def reroute(z: SplitFlow, firsts: Sequence[CitySet], share: Fraction) -> Stages[SplitFlow]:
+    """Move `share` for one set after another. An arc from Ŵ_i to Ŵ_j may end from a_i to a_j."""
     flow = dict(z)
     moves = []
     links_at: dict[Vertex, set[Link]] = defaultdict(set)
@@ -51,7 +51,7 @@ def reroute(z: SplitFlow, firsts: Sequence[CitySet]) -> Stages[SplitFlow]:
     note(flow)
     for number, first in enumerate(firsts, 1):
         near = {link: flow[link] for v in first for link in links_at[v] if link in flow}
-        moves.append(_choose_half(number, unit_of_passages(near, first)))
+        moves.append(_choose(number, unit_of_passages(near, first), share))
         note(_apply(flow, moves[-1], min(first)))
         if number <= SHOWN_SINGLY or number == len(firsts):
             flow = {link: flow[link] for link in sorted(flow)}
@@ -93,11 +93,11 @@ def unit_of_passages(z: SplitFlow, members: CitySet) -> list[tuple[list[Link], F
     return passages
 
 
-def _choose_half(number: int, passages: list[tuple[list[Link], Fraction]]) -> Move:
-    """Take the level on which at least half enters (the lower if both), and half a unit there."""
+def _choose(number: int, passages: list[tuple[list[Link], Fraction]], wanted: Fraction) -> Move:
+    """Take the level on which at least half enters (the lower if both), and `wanted` there."""
     below = total(weight for path, weight in passages if path[0].head.level == LOWER)
     level = LOWER if below >= HALF else UPPER
-    wanted, chosen = HALF, []
+    chosen = []
     for path, weight in passages:
         moved = min(weight, wanted) if path[0].head.level == level else ZERO
         wanted -= moved

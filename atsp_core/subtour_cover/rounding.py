@@ -12,14 +12,14 @@ from atsp_core.snapshots.cover import UPPER, MapBack, Node, Rounding, SplitFlow,
 from atsp_core.snapshots.reduction import VertebratePair
 
 
-def round_circulation(pair: VertebratePair, z: SplitFlow) -> Rounding:
-    """All bounds are integers and 2z̄ meets them, so a cheapest circulation within them will do."""
+def round_circulation(pair: VertebratePair, z: SplitFlow, kappa: int) -> Rounding:
+    """All bounds are integers and κ·z̄ meets them, so a cheapest circulation within them will do."""
     entering = inflow(z)
     # A node whose inflow is bounded gets a gate, which all arcs into it must pass.
     gates: dict[Node, tuple[int, int]] = {}
     for node in sorted(entering):
         if not node.auxiliary and node.level == UPPER:
-            gates[node] = 0, math.ceil(2 * entering[node])  # (C)
+            gates[node] = 0, math.ceil(kappa * entering[node])  # (C)
         elif node.auxiliary and (node.level == UPPER or node._replace(level=UPPER) not in entering):
             gates[node] = 1, 1  # (D), on the level where the half unit enters a_i
     pipes = [
@@ -27,7 +27,7 @@ def round_circulation(pair: VertebratePair, z: SplitFlow) -> Rounding:
             link.tail,
             ("gate", link.head) if link.head in gates else link.head,
             0,
-            math.ceil(2 * value),  # (A)
+            math.ceil(kappa * value),  # (A)
             pair.cost[link.arc] if link.arc else 0,  # (B)
         )
         for link, value in z.items()

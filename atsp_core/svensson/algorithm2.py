@@ -31,8 +31,10 @@ class Rules(NamedTuple):
     cheap_cycles: bool = True
 
 
-def theorem_35(covers: CoverAlgorithm, epsilon: Fraction, rules: Rules) -> PairAlgorithm:
-    constants = Constants(epsilon, covers.alpha, covers.kappa, covers.beta)
+def theorem_35(
+    covers: CoverAlgorithm, epsilon: Fraction, rules: Rules, kind: type[Constants] = Constants
+) -> PairAlgorithm:
+    constants = kind(epsilon, covers.alpha, covers.kappa, covers.beta)
     return PairAlgorithm(partial(_restarting, covers, rules, constants), constants)
 
 

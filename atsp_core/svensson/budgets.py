@@ -18,7 +18,7 @@ from atsp_core.snapshots.svensson import Budgets, Initialization
 
 def assign_budgets(pair: VertebratePair, constants: Constants) -> Budgets:
     prime, off = constants.epsilon_prime, pair.weight_off_backbone
-    share = (constants.kappa * pair.lp + constants.beta * off) / len(pair.on_backbone)
+    share = pair.bound(constants.kappa, constants.beta) / max(len(pair.on_backbone), 1)
     floor = prime / len(pair.vertices) * off
     factor = (1 + prime) * 2 * constants.alpha
     return Budgets(

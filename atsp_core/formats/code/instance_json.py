@@ -4,12 +4,13 @@ from collections import Counter
 from fractions import Fraction
 from typing import Any
 
+from atsp_core.choices import chosen
 from atsp_core.constants import parse_epsilon, parse_switch
 from atsp_core.errors import InputError, quoted
 from atsp_core.formats.costs import Entries, costs_of, note_loops
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.tabular.coordinates import parse_coordinate
-from atsp_core.instance import FORMATS, Instance, LpSolution
+from atsp_core.instance import FORMATS, Instance, LpSolution, return_label
 from atsp_core.maths.exact import parse_number
 from atsp_core.maths.families import tidy
 from atsp_core.maths.types import ZERO, Arc, City, CitySet
@@ -25,8 +26,8 @@ _KEYS = {
     "positions",
     "lp",
     "backbone",
-    "what_if",
 }
+_KEYS_OF_FORMAT_2 = {"what_if", "edition", "start", "end", "path_lp"}
 
 
 def read_instance(data: dict[str, Any], reading: Reading) -> Instance:
@@ -51,11 +52,12 @@ def _instance_of_trace(trace: dict[str, Any]) -> dict[str, Any]:
     result = _object(trace.get("result") or {}, "The trace's result")
     start, optimum, dual = (recorded(step.kind) for step in (Start, LpOptimum, LpDual))
     instance["epsilon"] = (start[0] if start else result).get("epsilon", instance.get("epsilon"))
+    key = "lp" if instance.get("start") == instance.get("end") else "path_lp"
     if optimum and dual:
-        instance["lp"] = {"x": optimum[0].get("x"), "y": dual[0].get("y"), "a": dual[0].get("a")}
+        instance[key] = {"x": optimum[0].get("x"), "y": dual[0].get("y"), "a": dual[0].get("a")}
         if not optimum[0].get("given"):
-            instance["lp"]["rounds"] = recorded(LpRound.kind)
-    elif "certificate" in result:
+            instance[key]["rounds"] = recorded(LpRound.kind)
+    elif "certificate" in result and key == "lp":
         instance["lp"] = result["certificate"]
     return instance
 
@@ -63,7 +65,8 @@ def _instance_of_trace(trace: dict[str, Any]) -> dict[str, Any]:
 class _Reader:
     def __init__(self, data: dict[str, Any], reading: Reading) -> None:
         self.reading, self.notes = reading, reading.notes
-        self.data = {key: value for key, value in data.items() if value is not None}
+        known = _KEYS | (_KEYS_OF_FORMAT_2 if data.get("format") in ("2", "2.0") else set())
+        self.data = {key: data[key] for key in known if data.get(key) is not None}
         for key in ("cities", "arcs"):
             if key not in self.data:
                 raise InputError(f'The JSON has no "{key}". An instance needs "cities" and "arcs".')
@@ -75,13 +78,14 @@ class _Reader:
                 raise InputError("A city's name is empty.")
             if count > 1:
                 raise InputError(f"The city {quoted(name)} is listed {count} times.")
-        for key in [key for key in data if key not in _KEYS][:10]:
-            self.notes.append(f"The key {quoted(key)} is unknown, and was ignored.")
+        for key in [key for key in data if key not in known][:10]:
+            cause = 'needs "format": 2' if key in _KEYS_OF_FORMAT_2 else "is unknown"
+            self.notes.append(f"The key {quoted(key)} {cause}, and was ignored.")
 
     def instance(self) -> Instance:
         data = self.data
         walk = _list(data["backbone"], '"backbone"') if "backbone" in data else None
-        return Instance(
+        instance = Instance(
             name=text_in(data.get("name") or self.reading.name, '"name"'),
             cities=self.cities,
             costs=self.costs(),
@@ -92,6 +96,14 @@ class _Reader:
             backbone=None if walk is None else [self.city(v, "The backbone") for v in walk],
             what_if=parse_switch(data["what_if"]) if "what_if" in data else None,
         )
+        instance = chosen(instance, *map(data.get, ("start", "end", "edition")))
+        self.notes += instance.notes
+        if "path_lp" not in data:
+            return instance
+        if not instance.is_path:
+            raise InputError('"path_lp" needs a "start" and another city as "end".')
+        self.index[return_label(self.cities)] = len(self.cities)
+        return instance.but(path_lp=self.lp(_object(data["path_lp"], '"path_lp"')))
 
     def city(self, name: object, what: str) -> City:
         if not isinstance(name, str) or name not in self.index:
@@ -137,7 +149,7 @@ class _Reader:
         x: dict[Arc, Fraction] = {}
         for number, (arc, value) in enumerate(zip(*self.triples(rows, what), strict=True), 1):
             if arc in x:
-                ends = " to ".join(quoted(self.cities[v]) for v in arc)
+                ends = " to ".join(quoted([*self.index][v]) for v in arc)
                 raise InputError(f"{what} lists the arc from {ends} twice.")
             x[arc] = parse_number(value, f"The value in entry {number} of {what}")
         return {arc: x[arc] for arc in sorted(x) if x[arc]}
@@ -158,7 +170,7 @@ class _Reader:
         if not lp.keys() >= {"x", "y"} or lp.keys() - {"x", "y", "a", "rounds"}:
             keys = ", ".join(map(quoted, lp)) or "none"
             raise InputError(f'"lp" needs the keys "x" and "y", and may have "a". It has {keys}.')
-        a = dict.fromkeys(range(len(self.cities)), ZERO)
+        a = dict.fromkeys(self.index.values(), ZERO)
         for name, value in _object(lp.get("a") or {}, "lp.a").items():
             a[self.city(name, "lp.a")] = parse_number(value, f"lp.a of {quoted(name)}")
         rounds = None
