@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from atsp_core.constants import PAPER, PATH, parse_switch
+from atsp_core.constants import NODE_WEIGHTS, PAPER, PATH, parse_switch
 from atsp_core.maths.cost_matrix import CostMatrix
 from atsp_core.maths.types import ZERO, Arc, City, Family, Flow
 from atsp_core.snapshots.encoding import encode
@@ -90,6 +90,10 @@ class Instance(Frozen):
         """The names of all that sets its run apart from the paper's algorithm for tours."""
         names = self.what_if, PATH if self.is_path else None, self.edition
         return tuple(name for name in names if name and name != PAPER)
+
+    @property
+    def uses_own_backbone(self) -> bool:
+        return bool(self.backbone) and not self.is_path and self.edition != NODE_WEIGHTS
 
     @property
     def as_given(self) -> "Instance":

@@ -4,6 +4,7 @@ import streamlit as st
 
 from atsp_core.baselines.comparison import TIME_LIMIT
 from atsp_ui.site.address import CYCLE_COVERS
+from atsp_ui.site.choices import offer_node_weights, run_options
 from atsp_ui.site.frame import join_app, page_file, show_problem
 from atsp_ui.site.library import comparison_order
 from atsp_ui.site.results import show_comparison, show_origins, show_tour
@@ -31,7 +32,11 @@ with st.container():
         instance_box(source, {})
         epsilon_box(source, epsilon)
         query = run_query(source, epsilon)
+        if not source.lesson:
+            with st.popover("Options"):
+                run_options(source, query)
         st.page_link(page_file("walkthrough"), label="Step through this run", query_params=query)
+        offer_node_weights(source, query)
     if switch := source.instance.what_if:
         st.write(f"These are the results of the whole algorithm, without the switch `{switch}`.")
         source = source.switched(None)
@@ -42,19 +47,21 @@ if not showing or not showing.results:
     st.stop()
 results = showing.results
 
-st.subheader("How the tour compares", anchor=False)
+noun = "path" if source.instance.is_path else "tour"
+st.subheader(f"How the {noun} compares", anchor=False)
 limits = st.session_state.setdefault("time_limits", {})
 seconds = limits.get(source.digest, TIME_LIMIT)
 comparison = st.container()
-st.page_link(
-    page_file("walkthrough"),
-    label="Step through the repeated cycle covers, the older idea that this algorithm refines",
-    query_params=query | CYCLE_COVERS,
-)
-st.subheader("The tour", anchor=False)
+if not source.instance.is_path:
+    st.page_link(
+        page_file("walkthrough"),
+        label="Step through the repeated cycle covers, the older idea that this algorithm refines",
+        query_params=query | CYCLE_COVERS,
+    )
+st.subheader(f"The {noun}", anchor=False)
 show_tour(source.instance, results)
 st.subheader("Where the walk's cost came from", anchor=False)
-show_origins(results.answer)
+show_origins(source.instance, results.answer)
 
 with comparison:
     if found := wait_for("comparison", comparison_order(source, epsilon, results, seconds)):

@@ -14,6 +14,8 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from atsp_core.baselines.closure import Closure, legs_of
+from atsp_core.constants import PAPER
+from atsp_core.errors import InputError
 from atsp_core.instance import Instance
 from atsp_core.maths.cost_matrix import Array
 from atsp_core.maths.exact import total
@@ -33,9 +35,16 @@ from atsp_core.snapshots.cycle_covers import (
 _FLOAT_BITS = 40  # Sums of some thousand such integers are still exact in a float.
 
 
+def refuse_path(instance: Instance) -> None:
+    if instance.is_path:
+        raise InputError("The repeated cycle covers make a tour, and have no steps for a path.")
+
+
 def cycle_cover_steps(instance: Instance, closure: Closure, lp: Fraction) -> Iterator[Step]:
     """`lp` is the LP value, which only the checks use."""
-    return record(instance.switched(None), None, _repeated_covers(closure, lp))
+    return record(
+        instance.but(what_if=None, edition=PAPER, ends=None), None, _repeated_covers(closure, lp)
+    )
 
 
 def _repeated_covers(closure: Closure, lp: Fraction) -> Stages[None]:

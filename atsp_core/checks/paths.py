@@ -37,7 +37,7 @@ def bound_in_tolls(seen: Context) -> Fraction:
     return constants.ratio * dual_value(seen[Chain].y) - saved
 
 
-@check({LpOptimum: "Claim P1"}, "The LP pays for the return once.", "x(δ⁻(r)) = 1", only=[PATH])
+@check({LpOptimum: "Claim P1"}, "The LP pays for the return once.", "x(return) = 1", only=[PATH])
 def return_is_paid_once(data: LpOptimum, seen: Context) -> Cases:
     yield Case(data.x.get((_ends(seen)[1], seen[ReturnCity].city), ZERO), 1)
 

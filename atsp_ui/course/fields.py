@@ -7,15 +7,17 @@ from itertools import groupby
 from typing import Any
 
 from atsp_core import InputError, Instance
+from atsp_core.choices import chosen, refuse_unfit
 from atsp_core.errors import quoted
 from atsp_core.formats import read
 from atsp_ui.course.samples import sample
 from atsp_ui.course.slips import latex_in, suggestion
-from atsp_ui.proof.catalogue import BY_NUMBER, with_links
+from atsp_ui.proof.catalogue import BY_NUMBER, NUMBERS, with_links
 from atsp_ui.proof.records import REFERENCE
 from atsp_ui.text.markup import display, plain, typeset
 
 Json = dict[str, Any]
+CHOICES = "start", "end", "edition"
 _DISPLAYED = re.compile(r"\$[^$]+\$")
 
 
@@ -54,7 +56,7 @@ def one_of(data: Json, key: str, known: list[str], what: str) -> str:
 
 def statement_number(value: object, what: str) -> int:
     if (number := whole(value, what)) not in BY_NUMBER:
-        raise InputError(f"{what} names statement {number}, but they run from 1 to 48.")
+        raise InputError(f"{what} names statement {number}, but {NUMBERS}.")
     return number
 
 
@@ -70,9 +72,14 @@ class Author:
     def instance(self, data: Json, name: str, what: str) -> Instance:
         if ("sample" in data) == ("instance" in data):
             raise InputError(f'{what} needs either a "sample" or an "instance".')
+        start, end, edition = (text(data, key, what) if key in data else None for key in CHOICES)
         if "sample" in data:
-            return sample(text(data, "sample", what))
-        return read(json.dumps(data["instance"]).encode(), name, max_cities=self.max_cities)
+            found = sample(text(data, "sample", what))
+        else:
+            content = json.dumps(data["instance"]).encode()
+            found = read(content, name, (start, end), max_cities=self.max_cities)
+        refuse_unfit(found := chosen(found, start, end, edition))
+        return found
 
     def check(self, words: str, key: str, what: str) -> None:
         place = f"The {key}" if what == "The lesson" else what

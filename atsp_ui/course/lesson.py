@@ -13,7 +13,7 @@ from atsp_core.formats.limits import Limits
 from atsp_core.formats.reading import Reading
 from atsp_core.formats.text import decode
 from atsp_core.formats.validation import MAX_CITIES
-from atsp_ui.course.fields import Author, refuse_unknown, text
+from atsp_ui.course.fields import CHOICES, Author, refuse_unknown, text
 from atsp_ui.course.slips import refuse_unknown_escapes
 from atsp_ui.course.stops import Exercise, Stop, read_exercise, read_stop
 from atsp_ui.home import PACKAGE
@@ -97,7 +97,7 @@ def read_lesson(content: bytes, max_cities: int = MAX_CITIES) -> Lesson:
             f'A lesson needs "format": 1 or {LESSON_FORMAT}, which this version reads.'
         )
     author = Author(int(data["format"]), data.get("formulas") is True, max_cities)
-    refuse_unknown(data, _KEYS | ({"questions"} if author.version > 1 else set()), what)
+    refuse_unknown(data, _KEYS | ({"questions", *CHOICES} if author.version > 1 else set()), what)
     if not isinstance(data.get("stops"), list) or not data["stops"]:
         raise InputError(_NO_STOPS)
     if not isinstance(questions := data.get("questions", []), list):

@@ -16,14 +16,18 @@ LEADING = (
     *("one-way-cycle", "one-way-budget", "one-way-restarts"),
 )
 COUNTEREXAMPLES = tuple(dict.fromkeys(switch.sample for switch in SWITCHES.values()))
+BEYOND = (
+    *("two-rows", "two-rows-and-back", "two-stretches", "no-way-back"),
+    *("city-fees", "unit-costs", "path-as-backbone", "three-hubs", "ladder"),
+)
 
 
 @cache
 def samples() -> dict[str, Instance]:
-    """The samples by name: the leading ones, the switches', and the others from small to large."""
+    """The samples by name: those of the three lists above, and the others from small to large."""
     found = {file.stem: load(file) for file in (HOME / "sample_instances").glob("*.json")}
     by_size = sorted(found, key=lambda name: (len(found[name].cities), name))
-    order = [*LEADING, *COUNTEREXAMPLES, *by_size]
+    order = [*LEADING, *BEYOND, *COUNTEREXAMPLES, *by_size]
     return {name: found[name] for name in order}
 
 

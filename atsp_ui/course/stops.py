@@ -7,13 +7,13 @@ from typing import NamedTuple
 from atsp_core import InputError, Instance, Step
 from atsp_core.errors import quoted
 from atsp_core.snapshots.base import Snapshot
-from atsp_ui.course.fields import Author, one_of, refuse_unknown, statement_number, whole
+from atsp_ui.course.fields import CHOICES, Author, one_of, refuse_unknown, statement_number, whole
 from atsp_ui.proof.catalogue import BY_NUMBER
 from atsp_ui.proof.switches import SWITCHES
 
 CYCLE_COVERS = "cycle-covers"
-_OF_STEPS, _ALONE = ["chart", "picture"], ["constant", "map"]
-_RUN_KEYS = {"sample", "instance", "what_if"}
+_OF_STEPS, _ALONE = ["chart", "picture", "ratios"], ["constant", "map"]
+_RUN_KEYS = {"sample", "instance", "what_if", *CHOICES}
 _STEP_KEYS = {"text", "title", "view", "light", "algorithm", *_RUN_KEYS}
 _KEYS = {
     "step": {"step", *_STEP_KEYS},
@@ -94,7 +94,7 @@ def read_stop(data: object, what: str, author: Author) -> Stop:
         whole(data.get("step", data.get("occurrence", 1)), what) if at_step else None,
         author.html(data, "text", what) if "text" in data or not statement else "",
         author.html(data, "title", what) if "title" in data else "",
-        author.instance(data, what, what) if data.keys() & {"sample", "instance"} else None,
+        author.instance(data, what, what) if data.keys() & _RUN_KEYS - {"what_if"} else None,
         one_of(data, "what_if", list(SWITCHES), what),
         algorithm,
         statement and BY_NUMBER[statement].number,

@@ -92,6 +92,8 @@ CITY = Style("", "ink", 1.5)
 DIM_CITY = Style("", "faint", 1.5)
 CONTRACTED = Style("contracted set", "muted", 3, shape="hexagon")
 ON_BACKBONE = Style("on the backbone", "backbone", 3, shape="square")
+END = Style("start and end", "held", 4)
+RETURN = Style("return city", "cycle", 3)
 AUXILIARY = Style("new vertex $a_i$", "focus", 2.5, shape="diamond")
 
 BACKDROP = Style("other arcs of $x$", "faint", 1.3)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from atsp_core.maths.types import Arc, CitySet, Family, Flow, Multiset, Vertex
-from atsp_core.snapshots.cover import LOWER, UPPER, FirstComponents, Link, Node
+from atsp_core.snapshots.cover import LOWER, UPPER, Link, Node
 from atsp_core.snapshots.reduction import Call
 from atsp_ui.drawing import marks
 from atsp_ui.drawing.geometry import (
@@ -46,7 +46,9 @@ class Sketch:
         self._stacked = False
         self._stand_ins: dict[Vertex, str] = {}  # Each a_i, by a vertex of its Ŵ_i.
         self.call = view.seen[Call] if view.within("call") else None
-        self._frame, self._outside_at = view.story.kept(self._frame_around, self.call)
+        self._frame, self._outside_at = view.story.kept(
+            self._frame_around, self.call, view.instance
+        )
         self._ids, dots = view.story.kept(self._plain_dots, self.call, self.values.of_vertex)
         self.dots = dict(dots)
 
@@ -73,7 +75,12 @@ class Sketch:
             dot = self._auxiliary(number, at)
             self.dots[dot.id], self._stand_ins[min(first)] = dot, dot.id
             tied = frozenset([dot.id, *(self._ids[v] for v in first)])
-            self.blobs.append(Blob(tied, marks.TIE, "", dot.facts))
+            tie = (
+                marks.TIE
+                if self.view.pair.on_backbone
+                else marks.TIE.called("$a_i$ with its $W_i$")
+            )
+            self.blobs.append(Blob(tied, tie, "", dot.facts))
         rims = (bounds([at], self._rim + RING) for at in spots)
         self._frame = bounds(p for box in (self._frame, *rims) for p in (box[:2], box[2:]))
 
@@ -256,12 +263,17 @@ class Sketch:
             style = marks.DIM_CITY
         elif view.contracted and vertex in view.pair.on_backbone:
             style = marks.ON_BACKBONE
-        facts = self.values.of_vertex(vertex)
-        return Dot(key, key, cities, view.vertex_name(vertex), at, style, facts=facts)
+        elif vertex == len(view.story.instance.cities):
+            style = marks.RETURN
+        name, note, ends = view.vertex_name(vertex), "", view.instance.ends
+        if ends and view.instance.is_path and not view.contracted and vertex in ends:
+            role, letter = ("start", "s") if vertex == ends[0] else ("end", "t")
+            note = role if name == letter else f"{role} {letter}"
+        return Dot(key, key, cities, name, at, style, note, self.values.of_vertex(vertex))
 
     def _auxiliary(self, number: int, at: Point) -> Dot:
         key, name = f"a{number}", f"a{sub(number)}"
-        first = self.view.seen[FirstComponents].firsts[number - 1]
+        first = self.view.seen.firsts[number - 1]
         facts = (("Vertex", name), ("stands in for", self.view.listing(first, 8)))
         return Dot(key, key, frozenset(), name, at, marks.AUXILIARY, facts=facts)
 

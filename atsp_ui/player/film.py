@@ -11,26 +11,27 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from atsp_core import Check
+from atsp_core.constants import PAPER
 from atsp_core.maths.exact import common_denominator, scaled
+from atsp_core.snapshots.reduction import Tour
 from atsp_ui.course.lesson import Lesson
 from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.player.pool import Pool, as_json
 from atsp_ui.player.reel import Arguments, lesson_reel
-from atsp_ui.player.slides import Json, Slides
+from atsp_ui.player.slides import Json, Slides, mark_of
 from atsp_ui.stages.catalogue import (
-    KINDS,
-    LINES,
     LISTINGS,
     caption_of,
     chart_of,
+    line_of,
     question_of,
 )
-from atsp_ui.stages.kinds import CHAIN
+from atsp_ui.stages.kinds import CYCLE_COVER_CHAIN
 from atsp_ui.stages.outline import EVENT_NAMES, Outline, happenings
 from atsp_ui.stages.questions import Question
 from atsp_ui.story.account import Account
 from atsp_ui.story.view import Story, View
-from atsp_ui.text.glossary import OBVIOUS, SYMBOLS
+from atsp_ui.text.glossary import OBVIOUS, meanings
 from atsp_ui.text.markup import number, pointer, symbols_in, typeset
 from atsp_ui.text.numbers import rough
 
@@ -44,7 +45,7 @@ def make_film(
     steps, pool = story.steps, Pool()
     slides, switch = Slides(story, pool), story.instance.what_if
     outline = slides.outline(story)
-    arguments = Arguments(slides) if outline.chain == CHAIN else None
+    arguments = Arguments(slides) if outline.chain != CYCLE_COVER_CHAIN else None
     introduced = set(OBVIOUS)
     scenes = []
     with _without_collecting():
@@ -57,13 +58,14 @@ def make_film(
         teaching = {
             "proof": arguments and arguments.whole(),
             "whatIf": switch,
-            "contrast": switch and slides.contrast(story.instance, switch),
+            "mark": mark_of(story.instance),
+            "contrast": _contrast(story, slides),
             "lesson": lesson and lesson_reel(lesson, slides),
         }
     film = {
         "name": story.instance.name,
         "palettes": PALETTES,
-        "symbols": list(SYMBOLS.values()),
+        "symbols": list(meanings(story.instance.variants).values()),
         "stages": outline.chain,
         "listings": {
             name: [(number, indent, typeset(text)) for _, number, indent, text in lines]
@@ -80,6 +82,12 @@ def make_film(
         "scenes": scenes,
     }
     return gzip.compress(as_json(film), 1, mtime=0)
+
+
+def _contrast(story: Story, slides: Slides) -> Json | None:
+    if story.instance.what_if:
+        return slides.contrast(story.instance, story.instance.what_if)
+    return slides.beside(story) if story.instance.edition != PAPER and story.every(Tour) else None
 
 
 @contextmanager
@@ -102,14 +110,15 @@ def _scene(view: View, outline: Outline, slides: Slides, introduced: set[str]) -
     why = "" if view.instance.what_if else typeset(caption.why)  # A switch may void the reason.
     new = [symbol for symbol in symbols_in(what + why) if symbol not in introduced]
     introduced.update(new)
+    meaning = meanings(view.instance.variants)
     return {
         "kind": view.step.kind,
         "title": typeset(caption.title),
         "source": caption.source,
         "what": what,
         "why": pool.add(why),
-        "new": [(typeset(f"${symbol}$"), SYMBOLS[symbol]) for symbol in new],
-        "line": LINES[KINDS[view.step.kind].line],
+        "new": [(typeset(f"${symbol}$"), meaning[symbol]) for symbol in new],
+        "line": line_of(view),
         "checks": [pool.add(_check(check, view)) for check in view.step.checks],
         "account": _account(view.story.accounts[index]),
         "chart": pool.chart(chart_of(view)),
@@ -177,5 +186,5 @@ def _account(account: Account) -> Json | None:
     return {
         "text": f"Spent {rough(account.spent)} of {rough(account.allowed)} allowed",
         "parts": "The cost of the arcs chosen so far, against the guarantee. " + parts,
-        "share": round(float(account.spent / account.allowed), 4) if account.allowed else 0,
+        "share": max(0, round(float(account.spent / account.allowed), 4)) if account.allowed else 0,
     }

@@ -1,23 +1,26 @@
 """The parts of a film that teach the proof: the records with their slides, and a lesson."""
 
+from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
 from atsp_core import InputError
 from atsp_core.errors import quoted
+from atsp_core.solver import pair_algorithm
 from atsp_ui.course.lesson import Lesson, course
 from atsp_ui.course.stops import Stop
 from atsp_ui.player.slides import Json, Slides
 from atsp_ui.proof.catalogue import (
     BY_NUMBER,
     CHAPTERS,
-    OFFERED,
     STATEMENTS,
     chapter_map,
+    offered,
     rests_on,
     with_links,
 )
-from atsp_ui.proof.records import cited
+from atsp_ui.proof.evidence.gaps import ratio_chart
+from atsp_ui.proof.records import cited, is_derived
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.story.view import Story
 from atsp_ui.text.markup import typeset
@@ -51,7 +54,11 @@ def records() -> Json:
         }
         for name, on in SWITCHES.items()
     }
-    chapters = [(c.name, c.tone, *chapter_map(c.name), c.statements[0].number) for c in CHAPTERS]
+    firsts = [chapter.statements[0].number for chapter in CHAPTERS]
+    chapters = [
+        (c.name, c.tone, *chapter_map(c.name), first, is_derived(first))
+        for c, first in zip(CHAPTERS, firsts, strict=True)
+    ]
     return {"statements": statements, "switches": switches, "chapters": chapters}
 
 
@@ -73,14 +80,14 @@ class Arguments:
         few = len(self.story.instance.cities) <= _EVERY_CALL
         return [
             (n, self._place(n, self.argued.near(n, index) if few else self.argued.best(n)))
-            for n in OFFERED.get(self.story.steps[index].kind, ())
+            for n in offered(self.story.steps[index].kind, self.story.instance)
         ]
 
     def whole(self) -> Json:
         best = {
             str(s.number): self._place(s.number, self.argued.best(s.number)) for s in STATEMENTS
         }
-        constants = self.story.steps[0].context.constants
+        constants = pair_algorithm(Fraction(1)).constants
         factors = {name: int(getattr(constants, name)) for name in ("alpha", "kappa", "beta")}
         return {**records(), "slides": best, "factors": factors, "small": self.argued.small}
 
@@ -121,6 +128,8 @@ def _stop_slides(stop: Stop, place: int, slides: Slides) -> list[Json]:
     if strangers := [name for name in stop.light if name not in instance.cities]:
         raise InputError(f"Stop {place} would light up {quoted(strangers[0])}, which is no city.")
     walk = [*map(instance.cities.index, stop.light)]
+    if stop.view == "ratios":
+        return [step | words | {"view": "chart", "chart": slides.pool.chart(ratio_chart())}]
     return [step | words | {"view": stop.view, "lit": (walk, [*pairwise(walk)])}]
 
 

@@ -8,7 +8,11 @@ from functools import cache
 from typing import Any
 
 from atsp_core import Instance, solve
+from atsp_core.choices import chosen
+from atsp_core.constants import PAPER
+from atsp_core.maths.graphs import walked
 from atsp_core.snapshots.lp import LpOptimum
+from atsp_core.snapshots.reduction import Backbone, Tour
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.player.pool import Pool
 from atsp_ui.proof.argued import Argued, Page
@@ -16,13 +20,29 @@ from atsp_ui.proof.catalogue import BY_NUMBER
 from atsp_ui.proof.exhibit import FAILS
 from atsp_ui.proof.records import Show
 from atsp_ui.proof.switches import SWITCHES
+from atsp_ui.stages.captions import Phrases
 from atsp_ui.stages.catalogue import KINDS, caption_of, chart_of, picture_of
 from atsp_ui.stages.outline import Outline
 from atsp_ui.story.view import Story, View
+from atsp_ui.text.glossary import EDITION_NAMES
+from atsp_ui.text.markup import number as exact
 from atsp_ui.text.markup import typeset
 from atsp_ui.text.names import isolated
 
 Json = dict[str, Any]
+
+
+def _plain(instance: Instance) -> Instance:
+    return chosen(instance.switched(None), edition=PAPER)
+
+
+def mark_of(instance: Instance) -> str:
+    """How a run is labelled that is not the paper's algorithm."""
+    if instance.what_if:
+        return f"Not the paper's algorithm: {SWITCHES[instance.what_if].title}"
+    if instance.is_path:
+        return "A path: derived here"
+    return f"{EDITION_NAMES[instance.edition]}: derived here" * (instance.edition != PAPER)
 
 
 class Slides:
@@ -39,7 +59,7 @@ class Slides:
         wanted = instance.switched(what_if)
         if not (found := next((story for own, story in self._runs if own == wanted), None)):
             epsilon = self.story.steps[0].context.constants.epsilon
-            same = instance.switched(None) == self.story.instance.switched(None)
+            same = _plain(instance) == _plain(self.story.instance)
             found = Story(solve(wanted, epsilon if same else None).steps)
             self._runs.append((wanted, found))
         return found
@@ -47,8 +67,9 @@ class Slides:
     def cycle_covers(self, instance: Instance) -> Story:
         # scipy's optimisers are slow to import, and only needed here.
         from atsp_core.baselines.closure import Closure
-        from atsp_core.baselines.cycle_covers import cycle_cover_steps
+        from atsp_core.baselines.cycle_covers import cycle_cover_steps, refuse_path
 
+        refuse_path(instance)
         plain = self.run(instance, None)
         lp: Fraction = plain.steps[-1].context[LpOptimum].value
         steps = tuple(cycle_cover_steps(plain.instance, Closure(instance.matrix), lp))
@@ -63,6 +84,7 @@ class Slides:
             "run": None if own else isolated(view.instance.name),
             "crumbs": self.pool.add(self.outline(view.story).crumbs(view.index)),
             "whatIf": view.instance.what_if,
+            "mark": mark_of(view.instance),
         }
 
     def step(self, view: View) -> Json:
@@ -116,7 +138,33 @@ class Slides:
             **self._at(other.view(halves[1]["step"])),
             "title": switch.title,
             "versus": halves,
+            "sides": ("The algorithm.", "What if."),
             "fails": any(fails.values()),
+        }
+
+    def beside(self, story: Story) -> Json:
+        """An edition beside the paper's run: at the first backbone that it saves, or at the end."""
+        plain = self.run(_plain(story.instance), None)
+        backbones = [[data for _, data in run.every(Backbone)] for run in (plain, story)]
+        saved = next(((a, b) for a, b in zip(*backbones, strict=False) if b.laid), None)
+        halves = []
+        for run, backbone in zip((plain, story), saved or (None, None), strict=True):
+            tour = run.every(Tour)[0][1]
+            view, allowed = run.view(run.index_of[id(backbone or tour)]), run.accounts[-1].allowed
+            here = f"The tour costs {exact(tour.cost)}, of {exact(allowed or 0)} allowed."
+            if backbone:
+                cost = (
+                    "nothing more" if backbone.laid else Phrases(view).cost(walked(backbone.walk))
+                )
+                here = f"This call's backbone costs {cost}. {here}"
+            halves.append({**self.step(view), "here": typeset(here)})
+        name = EDITION_NAMES[story.instance.edition]
+        return {
+            **self._at(view),
+            "title": f"{name}, beside the paper's algorithm",
+            "text": "Both runs begin from the same LP solution.",
+            "versus": halves,
+            "sides": ("The paper.", f"{name}."),
         }
 
     def _half(self, story: Story, show: Show, index: int | None) -> Json:

@@ -30,6 +30,8 @@ class Argued:
     def _interest(self, number: int) -> dict[int, float]:
         """Each step on which the statement can be shown, with how telling it is there."""
         statement, story = BY_NUMBER[number], self.story
+        if not statement.is_about(story.instance.variants):
+            return {}
         steps = [story.index_of[id(data)] for _, data in story.every(statement.at)]
         rated = {k: statement.interest(story.view(k)) if self.small else 1 for k in steps}
         return {k: interest for k, interest in rated.items() if interest is not None}

@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from atsp_core import Instance
+from atsp_core.constants import NODE_WEIGHTS, PATH, REMARK_14
 from atsp_ui.proof import cover, laminar, reduction, restart, results, rounding, svensson
-from atsp_ui.proof.records import REFERENCE, Statement, cited
+from atsp_ui.proof.beyond import gaps, node_weights, paths, remark14
+from atsp_ui.proof.records import REFERENCE, Statement, cited, is_derived
 from atsp_ui.text.markup import seal, typeset
 
 
 class Chapter(NamedTuple):
-    """A link of the chain. Its first statement is its theorem."""
+    """A link of the chain, or a result beyond it. Its first statement is its theorem."""
 
     name: str
     tone: str
@@ -24,9 +27,16 @@ CHAPTERS = (
     Chapter("Backbone and recursion", "backbone", reduction.STATEMENTS),
     Chapter("Budgets and restarts", "held", svensson.STATEMENTS + restart.STATEMENTS),
     Chapter("Subtour Cover", "upper", rounding.STATEMENTS + cover.STATEMENTS),
+    Chapter("Node weights", "brown", node_weights.STATEMENTS),
+    Chapter("Paths", "cycle", paths.STATEMENTS),
+    Chapter("A path as backbone", "focus", remark14.STATEMENTS),
+    Chapter("Large gaps", "muted", gaps.STATEMENTS),
 )
 STATEMENTS = [statement for chapter in CHAPTERS for statement in chapter.statements]
 BY_NUMBER = {number: statement for statement in STATEMENTS for number in statement.numbers}
+NUMBERS = "they run from 1 to 48, and those derived here are " + ", ".join(
+    str(number) for number in sorted(BY_NUMBER) if is_derived(number)
+)
 
 # The arguments that each kind of step offers, its own first.
 OFFERED = {
@@ -42,7 +52,30 @@ OFFERED = {
     **{"test_2a": (41, 36), "test_2b": (42, 45), "knapsack": (39, 40), "restart": (40, 37)},
     **{"select_component": (43, 44), "cheap_cycle": (44, 45), "extend": (45, 43)},
     **{"pair_solution": (35, 34)},
+    **{"return_city": (101, 106), "path_dual": (102,), "chain": (103,), "two_paths": (104,)},
+    **{"stretches": (105, 141), "path_union": (106,), "longest_pass": (111, 141)},
+    **{"node_weights": (121,), "shares": (121,), "one_level": (122,)},
 }
+# In a variant, these come before them.
+_OFFERED_IN: dict[str, dict[str, tuple[int, ...]]] = {
+    PATH: {
+        **dict.fromkeys(("instance", "tour"), (106,)),
+        **dict.fromkeys(("support", "shrink", "strongly_laminar", "induced_costs"), (103,)),
+        **{"lp_optimum": (101,), "union": (105,), "shortcut": (106, 48)},
+    },
+    REMARK_14: dict.fromkeys(("instance", "tour", "shortcut"), (111, 14)),
+    NODE_WEIGHTS: {
+        **dict.fromkeys(("instance", "budgets", "initialization", "pair_solution"), (123,)),
+        **dict.fromkeys(("cover_instance", "reroute", "rounding", "map_back", "cover"), (122,)),
+        **dict.fromkeys(("tour", "shortcut"), (123,)),
+    },
+}
+
+
+def offered(kind: str, instance: Instance) -> list[int]:
+    own = (n for name in instance.variants for n in _OFFERED_IN.get(name, {}).get(kind, ()))
+    numbers = dict.fromkeys([*own, *OFFERED.get(kind, ())])
+    return [n for n in numbers if BY_NUMBER[n].is_about(instance.variants)][:2]
 
 
 def rests_on(statement: Statement) -> list[int]:

@@ -16,7 +16,13 @@ from atsp_ui.text.markup import number, toned
 
 Exact = Fraction | int
 FAILS = toned("✗ fails", "lower")
-_RELATIONS = {"=": operator.eq, "<=": operator.le, ">=": operator.ge, ">": operator.gt}
+_RELATIONS = {
+    "=": operator.eq,
+    "<=": operator.le,
+    ">=": operator.ge,
+    ">": operator.gt,
+    "<": operator.lt,
+}
 _MOST_TERMS = 8
 
 

@@ -1,5 +1,6 @@
 """Section 3: from any instance to a strongly laminar one."""
 
+from atsp_core.constants import NODE_WEIGHTS, PATH
 from atsp_core.snapshots.lp import InducedCosts, LaminarDual, Shrink
 from atsp_ui.proof.evidence import laminar as here
 from atsp_ui.proof.records import Move, Statement
@@ -48,6 +49,7 @@ STATEMENTS = [
         InducedCosts,
         "one-way-costs",
         here.has_potentials,
+        unless=(PATH, NODE_WEIGHTS),
     ),
     Statement(
         (1,),
@@ -99,6 +101,7 @@ STATEMENTS = [
         LaminarDual,
         "one-way-costs",
         here.uncrossings,
+        unless=(),
     ),
     Statement(
         (3,),
@@ -146,6 +149,7 @@ STATEMENTS = [
         Shrink,
         "one-way-costs",
         here.shrunk_size,
+        unless=(PATH, NODE_WEIGHTS),
     ),
     Statement(
         (2, 4),
@@ -175,5 +179,6 @@ STATEMENTS = [
         InducedCosts,
         "one-way-story",
         here.large_sets,
+        unless=(PATH, NODE_WEIGHTS),
     ),
 ]

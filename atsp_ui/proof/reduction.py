@@ -2,7 +2,7 @@
 
 from atsp_core.snapshots.reduction import Backbone, Lift, NicePath, Tour, Union, VertebratePair
 from atsp_ui.proof.evidence import reduction as here
-from atsp_ui.proof.records import Move, Statement
+from atsp_ui.proof.records import BEYOND, Move, Statement
 from atsp_ui.text.markup import display
 
 STATEMENTS = [
@@ -45,6 +45,7 @@ STATEMENTS = [
         Tour,
         "one-way-rates",
         here.classes_met,
+        unless=BEYOND,
     ),
     Statement(
         (6, 7),
@@ -261,7 +262,7 @@ STATEMENTS = [
         "A path as backbone would gain a little",
         "If a backbone may also be a path, Algorithm 1 can be changed to give a slightly better "
         "factor. The paper sketches this, and says that for our $κ$ and $η$ the gain is below 0.2. "
-        "The app does not run this variant.",
+        "@111 works it out, and the edition remark-14 runs it.",
         "Opening a set already lays a path through it. That path is either nearly as good as a "
         "backbone, or much cheaper than what was paid for it.",
         [

@@ -33,6 +33,7 @@ STATEMENTS = [
         Knapsack,
         "one-way-restarts",
         here.profits,
+        unless=(),
     ),
     Statement(
         (40,),
@@ -89,6 +90,7 @@ STATEMENTS = [
         Restart,
         "one-way-restarts",
         here.broken_up,
+        unless=(),
     ),
     Statement(
         (41,),
@@ -120,6 +122,7 @@ STATEMENTS = [
         CostTest,
         "one-way-budget",
         here.fired,
+        unless=(),
     ),
     Statement(
         (42,),
@@ -139,5 +142,6 @@ STATEMENTS = [
         GrowthTest,
         "one-way-restarts",
         here.fired,
+        unless=(),
     ),
 ]

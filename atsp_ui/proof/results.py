@@ -7,20 +7,14 @@ from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.reduction import Tour
 from atsp_core.snapshots.svensson import PairSolution
 from atsp_ui.drawing.charts import Bar, bars
+from atsp_ui.proof.evidence.gaps import ratio_chart
 from atsp_ui.proof.evidence.reduction import own_backbone, with_epsilon
 from atsp_ui.proof.exhibit import Exhibit, added, relate
-from atsp_ui.proof.records import Move, Statement
+from atsp_ui.proof.records import BEYOND, Move, Statement
 from atsp_ui.stages.catalogue import chart_of
 from atsp_ui.story import account
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import display, number
-
-_TONES = {
-    account.BACKBONES: "backbone",
-    account.STARTS: "held",
-    account.COVERS: "focus",
-    account.CYCLES: "cycle",
-}
 
 
 def _applies(view: View) -> int | None:
@@ -41,7 +35,11 @@ def _pair(on: Exhibit) -> str:
 
 def _spending(on: Exhibit) -> str:
     spent, allowed = on.view.story.accounts[on.view.index], account.allowances(on.view.story.steps)
-    rows = [Bar(name, spent.origins[name], allowed[name], tone) for name, tone in _TONES.items()]
+    rows = [
+        Bar(name, spent.origins[name], allowed[name], tone)
+        for name, tone in account.TONES.items()
+        if name in allowed.keys() - {account.LIFTING}
+    ]
     on.chart = bars("What this run spent, inside what the proof allows", rows, "Cost", "Allowed")
     constants = on.seen.constants
     terms: list[Fraction | int] = [3 * constants.kappa, constants.eta, 2]
@@ -54,6 +52,7 @@ def _spending(on: Exhibit) -> str:
 
 def _between(on: Exhibit) -> str:
     lp, cost = on.seen[LpOptimum].value, on.seen[Tour].cost
+    on.chart = ratio_chart()
     return f"The best tour lies between $LP = {number(lp)}$ and this tour's {number(cost)}."
 
 
@@ -95,12 +94,13 @@ STATEMENTS = [
         Tour,
         "one-way-story",
         _applies,
+        unless=BEYOND,
     ),
     Statement(
         (47,),
         "The best tour is within 22 times the LP",
         "In every instance, the best tour costs at most $22·LP$. In other words, the LP's "
-        "integrality ratio is at most 22.",
+        "integrality ratio is at most 22. By @131, it is at least 2.",
         "The $ε$ buys only running time, and the best tour does not depend on it.",
         [
             Move(
@@ -114,6 +114,7 @@ STATEMENTS = [
         Tour,
         "one-way-story",
         _applies,
+        unless=BEYOND,
     ),
     Statement(
         (48,),
@@ -121,7 +122,7 @@ STATEMENTS = [
         "For walks from a given start to a given end through all cities, there is a "
         "$(44 + ε)$-approximation algorithm, and the integrality ratio of their LP is at most 85.",
         "Known reductions turn these results for tours into ones for paths. The paper cites them, "
-        "and we do not prove them.",
+        "and we do not prove them. The app's own paths take another way, to $22 + ε$: see @106.",
         [
             Move(
                 "A reduction by Feige and Singh roughly doubles the factor of any algorithm for "

@@ -165,6 +165,7 @@ STATEMENTS = [
         DropInside,
         "one-way-restarts",
         here.away_components,
+        unless=(),
     ),
     Statement(
         (37,),
@@ -243,6 +244,7 @@ STATEMENTS = [
         Extension,
         "one-way-cycle",
         here.cycles_bought,
+        unless=(),
     ),
     Statement(
         (45,),
@@ -287,5 +289,6 @@ STATEMENTS = [
         Extension,
         "one-way-cycle",
         here.covers_bought,
+        unless=(),
     ),
 ]

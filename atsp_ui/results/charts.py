@@ -13,16 +13,9 @@ import plotly.graph_objects as go
 from atsp_ui.drawing.charts import Bar, Chart, Json, axis, bars
 from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.results.comparison import BOUND, IMPROVED, OTHER, OWN, Entry, RunResult
-from atsp_ui.story.account import BACKBONES, COVERS, CYCLES, LIFTING, STARTS
+from atsp_ui.story.account import DISCOUNT, LIFTING, TONES
 from atsp_ui.text.numbers import approximate, rough
 
-_ORIGIN_TONES = {
-    BACKBONES: "backbone",
-    STARTS: "held",
-    COVERS: "focus",
-    CYCLES: "cycle",
-    LIFTING: "upper",
-}
 _KINDS = {
     BOUND: ("bounds and optimum", "@muted", ""),
     OWN: ("the algorithm's own result", "@held", ""),
@@ -36,8 +29,8 @@ def origins_chart(answer: RunResult) -> Chart:
         Bar(
             origin,
             cost,
-            None if origin == LIFTING else answer.allowances[origin],
-            _ORIGIN_TONES[origin],
+            None if origin in (LIFTING, DISCOUNT) else answer.allowances[origin],
+            TONES[origin],
         )
         for origin, cost in answer.account.origins.items()
     ]

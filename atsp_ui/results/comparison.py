@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from atsp_core import Instance, Step
+from atsp_core import Instance, Step, solve
 from atsp_core.baselines.comparison import Comparison
 from atsp_core.baselines.optimum import memory_limit
+from atsp_core.constants import NODE_WEIGHTS, PAPER, REMARK_14
+from atsp_core.errors import quoted
 from atsp_core.instance import LpSolution
 from atsp_core.maths.types import City
 from atsp_core.processes.limits import Stop
 from atsp_core.recording.run import lp_of
-from atsp_core.snapshots.lp import LpOptimum
 from atsp_core.snapshots.reduction import Shortcut, Tour
 from atsp_ui.story.account import Account, accounts, allowances
 from atsp_ui.text.numbers import exact_or_short, plural, ratio
@@ -22,7 +23,10 @@ BOUND, OWN, IMPROVED, OTHER = "bound", "Traub–Vygen", "improved", "other metho
 
 @dataclass(frozen=True)
 class RunResult:
-    """All that the results need of a run. The guarantee is `account.allowed`."""
+    """All that the results need of a run. The guarantee is `account.allowed`.
+
+    Another edition's has the cost of the paper's walk on the same LP solution as `plain`.
+    """
 
     value: Fraction
     lp: LpSolution
@@ -30,13 +34,17 @@ class RunResult:
     shortcut: Shortcut
     account: Account
     allowances: dict[str, Fraction | None]
+    plain: Fraction | None = None
 
     @classmethod
     def of(cls, steps: Sequence[Step]) -> "RunResult":
         seen = steps[-1].context
         *_, account = accounts(steps)
-        value = seen[LpOptimum].value
-        return cls(value, lp_of(steps), seen[Tour], seen[Shortcut], account, allowances(steps))
+        lp, plain = lp_of(steps), None
+        if seen.instance.edition != PAPER:
+            run = solve(seen.instance.but(lp=lp), seen.constants.epsilon, edition=PAPER)
+            plain = run.steps[-1].context[Tour].cost
+        return cls(seen.lp, lp, seen[Tour], seen[Shortcut], account, allowances(steps), plain)
 
 
 class Entry(NamedTuple):
@@ -54,14 +62,20 @@ def entries(answer: RunResult, found: Comparison) -> list[Entry]:
     best, tour, shortcut = found.optimum, answer.tour, answer.shortcut
     improved, covers, nearest = found.improved, found.cycle_covers, found.nearest_neighbour
     least, title = (None, "Optimum") if best.proved else (best.lower, "Optimum, not proved")
+    paper = (
+        []
+        if answer.plain is None
+        else [Entry("paper", "The paper's walk, for 22+ε", OTHER, answer.plain)]
+    )
     return [
         Entry("lp", "LP bound", BOUND, answer.value),
         Entry("optimum", title, BOUND, best.upper, best.order, least),
-        Entry("walk", "Traub–Vygen: its walk", OWN, tour.cost),
+        Entry("walk", f"{'This edition' if paper else 'Traub–Vygen'}: its walk", OWN, tour.cost),
         Entry("shortcut", "Its shortcut", OWN, shortcut.cost, shortcut.order),
         Entry(
             "local_search", "That order after local search", IMPROVED, improved.cost, improved.order
         ),
+        *paper,
         Entry("cycle_covers", "Repeated cycle covers, shortcut", OTHER, covers.cost, covers.order),
         Entry("nearest_neighbour", "Nearest neighbour", OTHER, nearest.cost, nearest.order),
         Entry("guarantee", "The guarantee", BOUND, answer.account.allowed or Fraction(0)),
@@ -102,8 +116,15 @@ def as_json(instance: Instance, answer: RunResult, found: Comparison) -> dict[st
 
 
 def remarks(instance: Instance, found: Comparison) -> list[str]:
-    best, notes = found.optimum, ["The guarantee is (22+ε) times the LP bound."]
-    if instance.backbone:
+    factor = {NODE_WEIGHTS: "13+ε", REMARK_14: "22+ε−2/(20+ε)"}.get(instance.edition, "22+ε")
+    best, notes = found.optimum, [f"The guarantee is ({factor}) times the LP bound."]
+    if instance.is_path:
+        notes.append(
+            f"Each row is about a path from {quoted(instance.start)} to {quoted(instance.end)}, "
+            "and the LP is the path LP. The cycle covers' order is that of a tour with a way back, "
+            "sorted into a path, and has no guarantee."
+        )
+    if instance.uses_own_backbone:
         notes = [
             "This instance brings its own backbone. So the guarantee is not (22+ε) times the LP "
             "bound, but that backbone's cost plus what Theorem 35 allows for the rest."
@@ -123,7 +144,7 @@ def remarks(instance: Instance, found: Comparison) -> list[str]:
     if found.detours:
         notes.append(
             f"For {plural(found.detours, 'ordered pair')} of cities, the arc is missing or dearer "
-            "than a path through other cities. A tour here is a closed walk, which may use such "
+            "than a path through other cities. A walk here may use such "
             "paths and so visit a city twice. A published optimum, such as TSPLIB's, visits each "
             "city exactly once, and can therefore be higher."
         )

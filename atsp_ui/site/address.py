@@ -7,11 +7,12 @@ from atsp_core import InputError
 from atsp_core.constants import parse_epsilon
 from atsp_core.errors import quoted
 from atsp_ui.course.lesson import built_in_lessons, course
-from atsp_ui.proof.catalogue import BY_NUMBER
+from atsp_ui.proof.catalogue import BY_NUMBER, NUMBERS
 from atsp_ui.site.library import Source, find_upload, lesson_source, sample_source
 
 CYCLE_COVERS = {"algorithm": "cycle-covers"}
 SOURCES = {"sample", "lesson", "upload"}
+CHOICES = {"from", "to", "edition"}
 
 
 class LostUploadError(InputError):
@@ -44,6 +45,13 @@ def source_asked(query: Mapping[str, str], visitor: str, own: Source | None) -> 
     raise LostUploadError("That upload is another visitor's, or the server no longer holds it.")
 
 
+def choices_asked(query: Mapping[str, str], source: Source) -> Source:
+    """An empty `from=` and `to=` ask for a tour. A lesson keeps its own choices."""
+    own, asked = source.instance, {} if source.lesson else query
+    start, end = asked.get("from", own.start), asked.get("to", own.end)
+    return source.chosen(start or None, end or None, asked.get("edition") or own.edition)
+
+
 def epsilon_asked(query: Mapping[str, str], source: Source) -> Fraction:
     """A lesson keeps its own ε, since another could change the run that its remarks are about."""
     asked = None if source.lesson else query.get("epsilon")
@@ -63,7 +71,7 @@ def start_asked(query: Mapping[str, str], kinds: Sequence[str]) -> dict[str, int
         if not _is_whole(query[key]) or (key == "statement" and int(query[key]) not in BY_NUMBER):
             raise InputError(
                 f"There is no {key} {quoted(query[key])}: "
-                + ("a stop is a whole number." if key == "stop" else "they run from 1 to 48.")
+                + ("a stop is a whole number." if key == "stop" else f"{NUMBERS}.")
             )
         start[key] = int(query[key])
     return start

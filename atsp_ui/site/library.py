@@ -12,6 +12,7 @@ from itertools import chain
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
+from atsp_core.choices import chosen, refuse_unfit, with_ends
 from atsp_core.errors import SolverError
 from atsp_ui.course.lesson import Lesson, built_in_lessons, course
 from atsp_ui.course.samples import LEADING, sample
@@ -35,6 +36,7 @@ class Source:
     instance: Instance
     lesson: Lesson | None = None
     number: int = 0  # Counts one visitor's uploads, from 1.
+    choices: tuple[tuple[str, str], ...] = ()  # The parameters that chose its ends or edition.
 
     @property
     def title(self) -> str:
@@ -49,11 +51,24 @@ class Source:
 
     @property
     def query(self) -> dict[str, str]:
-        return {self.parameter: self.key}
+        return {self.parameter: self.key, **dict(self.choices)}
+
+    def chosen(self, start: str | None, end: str | None, edition: str) -> "Source":
+        """The same with these ends, or none, and this edition. If they do not fit, say why."""
+        own = self.instance
+        instance = chosen(with_ends(own, start, end), edition=edition)
+        if instance is own:
+            return self
+        refuse_unfit(instance)
+        choices = {"from": start or "", "to": end or ""} if instance.ends != own.ends else {}
+        choices |= {"edition": edition} if edition != own.edition else {}
+        return replace(self, instance=instance, choices=tuple(choices.items()))
 
     def switched(self, what_if: str | None) -> "Source":
-        instance = self.instance.switched(what_if)
-        return self if instance is self.instance else replace(self, instance=instance)
+        if (instance := self.instance.switched(what_if)) is self.instance:
+            return self
+        refuse_unfit(instance)
+        return replace(self, instance=instance)
 
     @cached_property
     def digest(self) -> str:

@@ -11,7 +11,7 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 
 from atsp_ui.course.samples import DEFAULT_SAMPLE
-from atsp_ui.site.address import SOURCES
+from atsp_ui.site.address import CHOICES, SOURCES
 from atsp_ui.site.library import Source, find_upload, own_instance, sample_source
 from atsp_ui.site.visitor import visitor
 
@@ -66,7 +66,7 @@ def _uploads() -> dict[str, str]:
 def _recall(note: dict[str, str]) -> None:
     state = st.session_state
     if note.keys() & SOURCES:
-        state.last_run = {key: note[key] for key in note if key in {*SOURCES, "epsilon"}}
+        state.last_run = {key: note[key] for key in note if key in {*SOURCES, *CHOICES, "epsilon"}}
     state.uploads_before = {page: note[page] for page in note.keys() & {"instances", "lessons"}}
     if (found := find_upload(visitor(), note.get("lessons", ""))) and found.lesson:
         state.own_lesson = found

@@ -8,13 +8,14 @@ import streamlit as st
 
 from atsp_core import Instance
 from atsp_core.baselines.comparison import Comparison
+from atsp_core.constants import NODE_WEIGHTS, PATH, REMARK_14
 from atsp_core.maths.types import City
 from atsp_ui.drawing.charts import Chart
 from atsp_ui.results import tour_files
 from atsp_ui.results.charts import comparison_chart, figure, origins_chart
 from atsp_ui.results.comparison import OWN, RunResult, entries, remarks, table
 from atsp_ui.site.frame import file_name
-from atsp_ui.story.account import BACKBONES, COVERS, CYCLES, LIFTING, STARTS
+from atsp_ui.story.account import BACKBONES, COVERS, CYCLES, DISCOUNT, FIRST_PATH, LIFTING, STARTS
 from atsp_ui.text.markup import plain, typeset
 from atsp_ui.text.names import isolated
 from atsp_ui.text.numbers import exact_or_short, plural, ratio, rough
@@ -26,6 +27,16 @@ _ORIGINS = {
     COVERS: "Covers $F$, within all budgets (Lemma 45)",
     CYCLES: "Cheap cycles $X$, within a sixth of the budgets off the backbone (Lemma 44)",
     LIFTING: "Lifting, which can only give cost back (Lemma 12)",
+    FIRST_PATH: "The path $Q_1$, at most half of what both paths meet (Claim P4)",
+    DISCOUNT: "Less the discount $d$, by which a path costs less than its tolls (Claim P3)",
+}
+_IN_VARIANTS = {
+    PATH: {BACKBONES: "Backbones, at most $2D_W$ or $3·met(B)$ each (Lemma 12, Claim P5)"},
+    REMARK_14: {LIFTING: "Lifting, which gives back what a pass falls short of $D_L$ (Claim R1)"},
+    NODE_WEIGHTS: {
+        STARTS: "The start $H̃$, within the budgets (Definition 33)",
+        CYCLES: "Cheap cycles $X$, within a sixth of the budgets (Lemma 44)",
+    },
 }
 
 
@@ -48,23 +59,28 @@ def show_tour(instance: Instance, results: Results) -> None:
                 ("Order as TSPLIB tour", tour_files.order_tsplib, "tour"),
             ):
                 _download(label, partial(write, instance, shortcut), instance, suffix)
-        if len(tour.walk) > len(shortcut.order) + 1:
+        if len(tour.walk) > len(shortcut.legs) + 1:
             st.write("A dashed leg skips cities that were visited before, by a cheapest path.")
 
 
-def show_origins(answer: RunResult) -> None:
-    account = answer.account
+def show_origins(instance: Instance, answer: RunResult) -> None:
+    account, words = answer.account, dict(_ORIGINS)
+    for variant in instance.variants:
+        words |= _IN_VARIANTS.get(variant, {})
     rows = [["", "Cost", "Allowed"]]
     for origin, cost in account.origins.items():
         allowed = answer.allowances[origin]
         limit = "given" if allowed is None else rough(allowed)
-        rows.append([typeset(_ORIGINS[origin]), exact_or_short(cost), limit])
+        rows.append([typeset(words[origin]), exact_or_short(cost), limit])
     guarantee = rough(account.allowed or 0)
     rows.append(["The walk, against the guarantee", exact_or_short(account.spent), guarantee])
     chart, numbers = st.columns([5, 6], gap="large")
     with chart:
         _plot(origins_chart(answer), 300, "Each part's cost, inside what the proof allows it")
     numbers.html(_table(rows, {len(rows) - 1}))
+    if instance.edition == NODE_WEIGHTS:
+        st.write("The parts add up to the walk's cost, and the allowances to the guarantee.")
+        return
     st.write(
         "The parts are summed over all recursive calls, and add up to the walk's cost exactly. "
         "They count each arc by the tolls that it crosses, which over a closed walk comes to the "

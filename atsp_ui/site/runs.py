@@ -8,7 +8,13 @@ import streamlit as st
 
 from atsp_core import InputError
 from atsp_ui.course.samples import DEFAULT_SAMPLE, samples
-from atsp_ui.site.address import SOURCES, LostUploadError, epsilon_asked, source_asked
+from atsp_ui.site.address import (
+    SOURCES,
+    LostUploadError,
+    choices_asked,
+    epsilon_asked,
+    source_asked,
+)
 from atsp_ui.site.frame import page_file, show_problem
 from atsp_ui.site.library import Source, own_instance, run_order, sample_source
 from atsp_ui.site.memory import last_run
@@ -24,9 +30,12 @@ history.replaceState(history.state, "", address);
 }</script>"""
 
 
-def switch_to(page: str, source: Source, step: int = 0) -> None:
-    """Open a run. Streamlit would first add the parameters to this page's URL, as a new entry."""
-    st.session_state.update(watching=source, last_run=source.query, first_step=step)
+def switch_to(page: str, source: Source, step: int = 0, run: Source | None = None) -> None:
+    """Open a run. Streamlit would first add the parameters to this page's URL, as a new entry.
+
+    `run` is the source with the ends and edition that were chosen for it.
+    """
+    st.session_state.update(watching=source, last_run=(run or source).query, first_step=step)
     st.switch_page(page_file(page))
 
 
@@ -64,7 +73,12 @@ def run_asked(query: Mapping[str, str]) -> tuple[Source, Fraction] | None:
     except InputError as error:
         epsilon = epsilon_asked({}, source)
         show_problem(f"{error} This run uses {epsilon}.")
-    state.watching, state.last_run = source, run_query(source, epsilon)
+    state.watching = source
+    try:
+        source = choices_asked(query, source)
+    except InputError as error:
+        show_problem(f"{error} This run is without the ends and edition that were asked for.")
+    state.last_run = run_query(source, epsilon)
     return source, epsilon
 
 

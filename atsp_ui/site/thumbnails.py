@@ -18,4 +18,7 @@ def thumbnail(sample: str, step: int, alt: str) -> str:
 
 
 def backbone_thumbnail(sample: str) -> str:
-    return thumbnail(sample, first_step(sample, "backbone"), "Its backbone")
+    """A run that has no backbone shows its walk."""
+    if any(step.kind == "backbone" for step in sample_story(sample).steps):
+        return thumbnail(sample, first_step(sample, "backbone"), "Its backbone")
+    return thumbnail(sample, first_step(sample, "tour"), "Its walk")

@@ -6,11 +6,13 @@ from functools import partial
 import streamlit as st
 
 from atsp_core import InputError
+from atsp_core.baselines.cycle_covers import refuse_path
 from atsp_core.solver import pair_algorithm
 from atsp_ui.player.component import keep_player, send_graph_library, show_player
 from atsp_ui.player.export import standalone_html
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.site.address import CYCLE_COVERS, covers_asked, start_asked, switch_asked
+from atsp_ui.site.choices import offer_node_weights, run_options
 from atsp_ui.site.frame import page_file, page_styles, show_problem
 from atsp_ui.site.library import Source, cycle_covers_order, trace_of
 from atsp_ui.site.runs import (
@@ -40,7 +42,9 @@ def watch(page: str) -> None:
         return
     source, epsilon = run
     try:
-        covers = not reading and covers_asked(query)
+        if not reading and covers_asked(query):
+            refuse_path(source.instance)
+            covers = True
         source = source.switched(None if reading or covers else switch_asked(query, source))
     except InputError as error:
         with notices:
@@ -51,9 +55,13 @@ def watch(page: str) -> None:
             back = run_query(source, epsilon)
             st.page_link(page_file("walkthrough"), label="Back to Traub–Vygen", query_params=back)
         options = st.popover("Options")
+        if not (covers or reading):
+            offer_node_weights(source, run_query(source, epsilon))
     with options:
         if not covers:
             _constants(source, epsilon)
+        if not (covers or source.lesson):
+            run_options(source, run_query(source, epsilon))
         if not (covers or reading or source.lesson):
             _switch_box(source, run_query(source, epsilon))
 
@@ -79,19 +87,20 @@ def watch(page: str) -> None:
             st.download_button(
                 "Save trace", trace, "trace.json", "application/json", on_click="ignore"
             )
-    film_id = f"{source.key}-{epsilon}-{covers}-{source.instance.what_if}-{page}"
+    film_id = f"{source.key}-{epsilon}-{covers}-{source.digest[:16]}-{page}"
     show_player(film, film_id, start | {"reading": reading}, page_styles(page))
 
 
 def _constants(source: Source, epsilon: Fraction) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         epsilon_box(source, epsilon)
-    constants, instance = pair_algorithm(epsilon).constants, source.instance
+    instance = source.instance
+    constants = pair_algorithm(epsilon, edition=instance.edition).constants
     derived = typeset(
         f"gives $ε′ = {number(constants.epsilon_prime)}$, $p ≈ {constants.exponent:.3g}$, "
         f"$η = {number(constants.eta)}$"
-        + f" and the guarantee ${number(constants.ratio)}·LP$"
-        * (not instance.backbone and not instance.what_if)
+        + f" and the guarantee ${number(constants.guarantee)}·LP$"
+        * (not instance.uses_own_backbone and not instance.what_if)
     )
     st.html(f'<span class="atsp-constants">{derived}</span>')
 

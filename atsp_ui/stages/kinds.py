@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
+from atsp_core import Instance
+from atsp_core.constants import NODE_WEIGHTS, PATH
 from atsp_core.snapshots.base import Snapshot
 from atsp_ui.drawing.charts import Chart
 from atsp_ui.drawing.sketch import Sketch
@@ -54,8 +56,17 @@ CHAIN = (
     LIFTING := Stage("Lift and recurse", "focus"),
     TOUR := Stage("Tour", "ink"),
 )
+TWO_PATHS, SHARES = Stage("Two paths", "cycle"), Stage("Shares", "olive")
+_CHAINS = {
+    PATH: (*CHAIN[:3], TWO_PATHS, *CHAIN[3:]),
+    NODE_WEIGHTS: (LP, LAMINAR, SHARES, SVENSSON, SUBTOUR_COVER, TOUR),
+}
 CYCLE_COVER_CHAIN = (
     PATHS := Stage("Cheapest paths", "muted"),
     CYCLE_COVERS := Stage("Cycle covers", "focus"),
     TOUR,
 )
+
+
+def chain_of(instance: Instance) -> tuple[Stage, ...]:
+    return next((_CHAINS[name] for name in instance.variants if name in _CHAINS), CHAIN)

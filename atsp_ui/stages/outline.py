@@ -30,6 +30,7 @@ _FRAME_NAMES = {
     "strongly_laminar": kinds.STRONGLY_LAMINAR.name,
     "svensson": kinds.SVENSSON.name,
     "cover": kinds.SUBTOUR_COVER.name,
+    "components": "",
     "cycle_covers": kinds.CYCLE_COVERS.name,
 }
 
@@ -44,7 +45,9 @@ class Outline:
     def __init__(self, story: Story) -> None:
         self.story, self.steps = story, story.steps
         first = KINDS[self.steps[0].kind].stage
-        self.chain = kinds.CHAIN if first in kinds.CHAIN else kinds.CYCLE_COVER_CHAIN
+        self.chain = (
+            kinds.chain_of(story.instance) if first == kinds.LP else kinds.CYCLE_COVER_CHAIN
+        )
         self.stages = [self.chain.index(KINDS[step.kind].stage) for step in self.steps]
         self._first: dict[tuple[Frame, ...], int] = {}
         self._last: dict[tuple[Frame, ...], int] = {}
@@ -67,7 +70,8 @@ class Outline:
     def stage_targets(self, index: int) -> list[int | None]:
         """Where each stage begins: in the step's own call, or from there in the calls around it."""
         path = self.steps[index].path
-        calls = [self._starts[path[:k]] for k in range(call_depth(self.steps[index]), -1, -1)]
+        depths = [k for k, frame in enumerate(path, 1) if frame.kind == "call"]
+        calls = [self._starts[path[:k]] for k in (*reversed(depths), 0)]
         targets: list[int | None] = []
         for stage in range(len(self.chain)):
             starts = [call[stage] for call in calls if stage in call]

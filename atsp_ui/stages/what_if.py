@@ -5,9 +5,6 @@ happened or a chart that its switch would make false. A caption's `why` argues f
 algorithm, and is left as it is.
 """
 
-from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
-
 from atsp_core import Check
 from atsp_core.checks import RULES
 from atsp_core.constants import (
@@ -21,7 +18,6 @@ from atsp_core.constants import (
     SWITCHES,
 )
 from atsp_core.maths.exact import total
-from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.cover import SplitCirculation, WitnessDraft, WitnessFlow
 from atsp_core.snapshots.lp import Start
 from atsp_core.snapshots.reduction import Backbone, Call, FarPair, NicePath, Recurse, VertebratePair
@@ -41,15 +37,13 @@ from atsp_ui.stages.cover.split_graph import ON_LOWER, ON_UPPER
 from atsp_ui.stages.cover.witness_flow import WITNESS_FLOW, plot_across
 from atsp_ui.stages.lp.relaxation import the_task
 from atsp_ui.stages.reduction.backbone import the_far_pair
+from atsp_ui.stages.retelling import under
 from atsp_ui.stages.svensson.extension import CYCLE_SOUGHT
 from atsp_ui.stages.svensson.restart import plot_terms, the_new_start
 from atsp_ui.story.view import View, closest
 from atsp_ui.text.markup import number, toned
 
-Retell = Callable[[Any, Phrases, Caption], Caption]
-R = TypeVar("R", bound=Retell)
 _ONE_PASS = LARGEST_WITNESS, SHORTEST_WITNESS
-_CAPTIONS: dict[tuple[str | None, str], Retell] = {}
 _STOPS = {
     "witness_flow_exists": (
         "No witness flow exists",
@@ -69,16 +63,15 @@ _STOPS = {
 }
 
 
-def retold(caption: Caption, view: View) -> Caption:
-    say = Phrases(view)
-    if stop := _stop(view):
+def stopped(caption: Caption, say: Phrases) -> Caption | None:
+    """The caption of a step at which the run cannot go on."""
+    if stop := _stop(say.view):
         title, reason = _STOPS[stop.name]
         sides = {"left": number(stop.left), "right": number(stop.right)}
         reason = reason.format(**sides, where=say.members(frozenset(stop.where)))
         what = f"{reason} So the run stops here, with no tour."
         return caption._replace(title=title, source=stop.statement, what=what)
-    retell = _CAPTIONS.get((view.instance.what_if, view.step.kind))
-    return retell(view.step.data, say, caption) if retell else caption
+    return None
 
 
 def redraw(sketch: Sketch) -> None:
@@ -108,19 +101,11 @@ def _stop(view: View) -> Check | None:
     return next((check for check in checks if check.broken and RULES[check.name].vital), None)
 
 
-def _under(switches: Iterable[str], *kinds: type[Snapshot]) -> Callable[[R], R]:
-    def register(retell: R) -> R:
-        _CAPTIONS.update({(switch, kind.kind): retell for switch in switches for kind in kinds})
-        return retell
-
-    return register
-
-
 def _check(view: View, name: str) -> Check:
     return next(check for check in view.step.checks if check.name == name)
 
 
-@_under(set(SWITCHES) - set(EXPONENTS), Start)
+@under(set(SWITCHES) - set(EXPONENTS), Start)
 def _no_promise(data: Start, say: Phrases, caption: Caption) -> Caption:
     what = (
         f"{the_task(say.view)} The slack is $ε = {number(data.epsilon)}$, but this run lacks one "
@@ -129,7 +114,7 @@ def _no_promise(data: Start, say: Phrases, caption: Caption) -> Caption:
     return caption._replace(source="What if", what=what)
 
 
-@_under(_ONE_PASS, WitnessDraft)
+@under(_ONE_PASS, WitnessDraft)
 def _by_total(data: WitnessDraft, say: Phrases, caption: Caption) -> Caption:
     extreme = "largest" if say.view.instance.what_if == LARGEST_WITNESS else "least"
     return caption._replace(
@@ -141,7 +126,7 @@ def _by_total(data: WitnessDraft, say: Phrases, caption: Caption) -> Caption:
     )
 
 
-@_under(_ONE_PASS, WitnessFlow)
+@under(_ONE_PASS, WitnessFlow)
 def _no_second_pass(data: WitnessFlow, say: Phrases, caption: Caption) -> Caption:
     cycles = "has no cycle" if _check(say.view, "witness_is_acyclic").holds else "has a cycle"
     return caption._replace(
@@ -151,7 +136,7 @@ def _no_second_pass(data: WitnessFlow, say: Phrases, caption: Caption) -> Captio
     )
 
 
-@_under([LARGEST_WITNESS], SplitCirculation)
+@under([LARGEST_WITNESS], SplitCirculation)
 def _round_and_round(data: SplitCirculation, say: Phrases, caption: Caption) -> Caption:
     if not say.seen[WitnessFlow].f or any(link.arc is None for link in data.z):
         return caption
@@ -162,7 +147,7 @@ def _round_and_round(data: SplitCirculation, say: Phrases, caption: Caption) -> 
     )
 
 
-@_under([NO_3C], CycleSearch)
+@under([NO_3C], CycleSearch)
 def _cycle_left(data: CycleSearch, say: Phrases, caption: Caption) -> Caption:
     if not data.cycle or data.cost > data.limit:
         return caption
@@ -174,7 +159,7 @@ def _cycle_left(data: CycleSearch, say: Phrases, caption: Caption) -> Caption:
     )
 
 
-@_under([NO_RESTART], CostTest, GrowthTest)
+@under([NO_RESTART], CostTest, GrowthTest)
 def _test_ignored(data: RestartTest, say: Phrases, caption: Caption) -> Caption:
     if all(trial.amount <= trial.limit for trial in data.trials):
         return caption
@@ -197,7 +182,7 @@ def _test_ignored(data: RestartTest, say: Phrases, caption: Caption) -> Caption:
     return caption._replace(title=f"{title}, and we go on", what=what)
 
 
-@_under(EXPONENTS, Restart)
+@under(EXPONENTS, Restart)
 def _small_exponent(data: Restart, say: Phrases, caption: Caption) -> Caption:
     p, check = EXPONENTS[str(say.view.instance.what_if)], _check(say.view, "potential_rises")
     if check.left > 0:
@@ -213,7 +198,7 @@ def _small_exponent(data: Restart, say: Phrases, caption: Caption) -> Caption:
     )
 
 
-@_under([CHEAPEST_PATHS], FarPair)
+@under([CHEAPEST_PATHS], FarPair)
 def _by_cost(data: FarPair, say: Phrases, caption: Caption) -> Caption:
     return caption._replace(
         source="Algorithm 1, step 2",
@@ -224,7 +209,7 @@ def _by_cost(data: FarPair, say: Phrases, caption: Caption) -> Caption:
     )
 
 
-@_under([CHEAPEST_PATHS], NicePath)
+@under([CHEAPEST_PATHS], NicePath)
 def _perhaps_not_nice(data: NicePath, say: Phrases, caption: Caption) -> Caption:
     nice = _check(say.view, "paths_are_nice").holds
     return caption._replace(
@@ -233,7 +218,7 @@ def _perhaps_not_nice(data: NicePath, say: Phrases, caption: Caption) -> Caption
     )
 
 
-@_under([NO_BACKBONE], Backbone)
+@under([NO_BACKBONE], Backbone)
 def _one_city(data: Backbone, say: Phrases, caption: Caption) -> Caption:
     return caption._replace(
         title="One city in place of a backbone",
@@ -243,7 +228,7 @@ def _one_city(data: Backbone, say: Phrases, caption: Caption) -> Caption:
     )
 
 
-@_under([NO_BACKBONE], VertebratePair)
+@under([NO_BACKBONE], VertebratePair)
 def _uncontracted(data: VertebratePair, say: Phrases, caption: Caption) -> Caption:
     missed = [members for members in data.large_sets if members.isdisjoint(data.on_backbone)]
     title, found = caption.title, "lies in every set with two or more vertices, as it should"
@@ -260,6 +245,6 @@ def _uncontracted(data: VertebratePair, say: Phrases, caption: Caption) -> Capti
     )
 
 
-@_under([NO_BACKBONE], Recurse)
+@under([NO_BACKBONE], Recurse)
 def _nothing_contracted(data: Recurse, say: Phrases, caption: Caption) -> Caption:
     return caption._replace(what="No set was contracted. So $B$ and $H$ visit all of $W$.")

@@ -1,26 +1,40 @@
 """The running account: the cost spent so far, against what the proof allows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core import Step
+from atsp_core import Instance, Step
+from atsp_core.checks.backbones import met_by_backbone, saving_promised
 from atsp_core.checks.context import Context
-from atsp_core.constants import EXPONENTS
+from atsp_core.checks.reduction import bound_for_given_backbone, has_own_backbone
+from atsp_core.constants import EXPONENTS, NODE_WEIGHTS, REMARK_14
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.graphs import walked
 from atsp_core.maths.types import ZERO
+from atsp_core.snapshots.beyond import Chain, PathDual, TwoPaths
 from atsp_core.snapshots.lp import InducedCosts, LpOptimum
 from atsp_core.snapshots.reduction import Backbone, Call, Lift, VertebratePair
 from atsp_core.snapshots.svensson import Budgets, Extension, Initialization
 
-BACKBONES, STARTS, COVERS, CYCLES, LIFTING = ORIGINS = (
+BACKBONES, STARTS, COVERS, CYCLES, LIFTING, FIRST_PATH, DISCOUNT = (
     "backbones",
     "starts H̃",
     "covers F",
     "cycles X",
     "given back by lifting",
+    "path Q₁",
+    "less the discount",
 )
+TONES = {
+    FIRST_PATH: "olive",
+    BACKBONES: "backbone",
+    STARTS: "held",
+    COVERS: "focus",
+    CYCLES: "cycle",
+    LIFTING: "upper",
+    DISCOUNT: "brown",
+}
 
 
 @dataclass(frozen=True)
@@ -30,12 +44,19 @@ class Account:
     Nothing is `allowed` where a what-if switch changes the run, as no guarantee then holds.
     """
 
-    origins: dict[str, Fraction] = field(default_factory=lambda: dict.fromkeys(ORIGINS, ZERO))
-    allowed: Fraction | None = None
+    origins: dict[str, Fraction]
+    allowed: Fraction | None
 
     @property
     def spent(self) -> Fraction:
         return total(self.origins.values())
+
+
+def _nothing(instance: Instance) -> dict[str, Fraction]:
+    """Each origin that this kind of run has, at 0."""
+    absent = set() if instance.is_path else {FIRST_PATH, DISCOUNT}
+    absent |= {BACKBONES, LIFTING} if instance.edition == NODE_WEIGHTS else set()
+    return {origin: ZERO for origin in TONES if origin not in absent}
 
 
 def budget_shares(seen: Context) -> dict[str, Fraction]:
@@ -46,41 +67,58 @@ def budget_shares(seen: Context) -> dict[str, Fraction]:
 
 
 def backbone_allowance(seen: Context) -> Fraction | None:
-    """Lemma 12's bound. A given backbone has none."""
-    return None if seen[Backbone].given else 2 * seen[Call].diameter
+    """The bound of Lemma 12, or of Claim P5. A laid path is free. The instance's own has none."""
+    backbone = seen[Backbone]
+    if not backbone.given:
+        return 2 * seen[Call].diameter
+    return None if has_own_backbone(seen) else ZERO if backbone.laid else 3 * met_by_backbone(seen)
 
 
 def allowances(steps: Sequence[Step]) -> dict[str, Fraction | None]:
     """What the proof allows each origin, over all calls."""
-    shares = [budget_shares(step.context) for step in steps if isinstance(step.data, Budgets)]
-    backbones = [backbone_allowance(s.context) for s in steps if isinstance(s.data, Backbone)]
-    return {
-        BACKBONES: None if None in backbones else total(filter(None, backbones)),
-        **{origin: total(s[origin] for s in shares) for origin in (STARTS, COVERS, CYCLES)},
-        LIFTING: ZERO,
-    }
+    found: dict[str, list[Fraction | None]] = {o: [] for o in _nothing(steps[0].context.instance)}
+    for step in steps:
+        match data := step.data:
+            case Budgets():
+                for origin, share in budget_shares(step.context).items():
+                    found[origin].append(share)
+            case Backbone():
+                found[BACKBONES].append(backbone_allowance(step.context))
+            case Lift() if step.context.instance.edition == REMARK_14:
+                found[LIFTING].append(-saving_promised(data, step.context))
+            case TwoPaths():
+                found[FIRST_PATH].append(data.met / 2)
+            case Chain():
+                found[DISCOUNT].append(-data.discount)
+    return {o: None if None in found[o] else total(filter(None, found[o])) for o in found}
 
 
 def accounts(steps: Sequence[Step]) -> Iterator[Account]:
     """Yield the account after each step. A restart takes back what the abandoned H had cost."""
-    settled, pending = Account().origins, Account().origins
-    allowed, promised = None, steps[0].context.instance.what_if in (None, *EXPONENTS)
+    instance = steps[0].context.instance
+    settled, pending = _nothing(instance), _nothing(instance)
+    allowed, promised = None, instance.what_if in (None, *EXPONENTS)
     for step in steps:
         data, seen = step.data, step.context
         match data:
-            case LpOptimum() if promised and not seen.instance.backbone:
-                allowed = seen.constants.ratio * data.value
-            case Backbone():
+            case LpOptimum() if promised and not (instance.uses_own_backbone or instance.is_path):
+                allowed = seen.constants.guarantee * data.value
+            case PathDual():
+                allowed = seen.constants.guarantee * data.value
+            case TwoPaths():
+                settled[FIRST_PATH] = dot(seen[InducedCosts].cost, walked(data.first))
+                settled[DISCOUNT] = -seen[Chain].discount
+            case Backbone(laid=False):
                 settled[BACKBONES] += dot(seen[InducedCosts].cost, walked(data.walk))
-            case VertebratePair() if promised and seen[Backbone].given:
-                allowed = settled[BACKBONES] + data.bound(seen.constants.kappa, seen.constants.eta)
+            case VertebratePair() if promised and has_own_backbone(seen):
+                allowed = bound_for_given_backbone(seen)
             case Initialization():
-                pending = Account().origins | {STARTS: dot(seen[VertebratePair].cost, data.arcs)}
+                pending = _nothing(instance) | {STARTS: dot(seen[VertebratePair].cost, data.arcs)}
             case Extension():
                 pending[COVERS] += dot(seen[VertebratePair].cost, data.from_cover)
                 pending[CYCLES] += dot(seen[VertebratePair].cost, data.from_cycles)
             case Lift():
                 pending[LIFTING] = dot(seen[InducedCosts].cost, data.arcs) - total(pending.values())
-                settled = {origin: settled[origin] + pending[origin] for origin in ORIGINS}
-                pending = Account().origins
-        yield Account({origin: settled[origin] + pending[origin] for origin in ORIGINS}, allowed)
+                settled = {origin: settled[origin] + pending[origin] for origin in settled}
+                pending = _nothing(instance)
+        yield Account({origin: settled[origin] + pending[origin] for origin in settled}, allowed)

@@ -41,6 +41,12 @@ def place_cities(
     return [(round(float(x), 1), round(float(y), 1)) for x, y in points - points.mean(axis=0)]
 
 
+def below(points: Sequence[Point], ends: Collection[City]) -> Point:
+    """A place under the drawing, halfway between a path's ends."""
+    middle = sum(points[city][0] for city in ends) / len(ends)
+    return round(middle, 1), max(y for _, y in points) + _ARC_LENGTH
+
+
 def _as_given(points: Array) -> Array:
     """Scale the positions, and part only the cities that would hide each other."""
     points = (points - points.min(axis=0)) / np.ptp(points, axis=0).max() * [1, -1]

@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cache
 
 from atsp_core.maths.types import ZERO, Arc, CitySet, Family, Flow, Vertex
+from atsp_core.snapshots.beyond import Chain, PathDual
 from atsp_core.snapshots.cover import CoverInstance, Ranks, WitnessDraft, WitnessFlow
 from atsp_core.snapshots.lp import (
     InducedCosts,
@@ -30,10 +31,18 @@ class Values:
         self.view = view
         seen, contracted = view.seen, view.contracted
         solved = seen.get(LpOptimum) or seen.get(LpRound)
-        dual = seen.get(Shrink) or seen.get(LaminarDual) or seen.get(LpDual)
+        dual = (
+            seen.get(Chain)
+            or seen.get(Shrink)
+            or seen.get(PathDual)
+            or seen.get(LaminarDual)
+            or seen.get(LpDual)
+        )
         weights = view.step.data if isinstance(view.step.data, Uncross) else dual
         induced = seen.get(InducedCosts)
         self.x: Flow | None = view.pair.x if contracted else solved.x if solved else None
+        if (x := self.x) and view.instance is not seen.instance:
+            self.x = view.story.kept(lambda: {e: x[e] for e in x if e in view.instance.costs}, x)
         self.y: Family | None = view.pair.y if contracted else weights.y if weights else None
         self.a = dual.a if dual and not contracted else None
         self.cost = view.pair.cost if contracted else induced.cost if induced else {}
@@ -42,8 +51,10 @@ class Values:
         witness = view.since(WitnessFlow, CoverInstance) or view.since(WitnessDraft, CoverInstance)
         self.f = witness.f if witness and in_round else None
         self.budgets = view.since(Budgets, VertebratePair) if contracted else None
-        kept, of_sets = view.story.kept, (view.contraction, self.y, self.budgets)
-        self.of_arc = kept(lambda: cache(self._of_arc), self.cost or None, self.x, self.f)
+        kept, of_sets = view.story.kept, (view.instance, view.contraction, self.y, self.budgets)
+        self.of_arc = kept(
+            lambda: cache(self._of_arc), view.instance, self.cost or None, self.x, self.f
+        )
         self.of_vertex = kept(lambda: cache(self._of_vertex), *of_sets, self.a, self.ranks)
         self.of_set = kept(lambda: cache(self._of_set), *of_sets, seen.get(StronglyLaminar))
 

@@ -10,11 +10,12 @@ from atsp_core.checks.context import Context
 from atsp_core.maths.families import cross
 from atsp_core.maths.types import Arc, City, CitySet, Vertex
 from atsp_core.snapshots.base import Snapshot
+from atsp_core.snapshots.beyond import Chain, ReturnCity
 from atsp_core.snapshots.lp import LaminarDual, LpOptimum, StronglyLaminar
 from atsp_core.snapshots.reduction import Call, VertebratePair
 from atsp_core.snapshots.svensson import Trial
 from atsp_ui.story.account import Account, accounts
-from atsp_ui.story.layout import Point, place_cities
+from atsp_ui.story.layout import Point, below, place_cities
 from atsp_ui.text.names import bare, isolated
 from atsp_ui.text.numbers import sub
 
@@ -36,12 +37,16 @@ class Story:
     def __init__(self, steps: Sequence[Step], positions: list[Point] | None = None) -> None:
         """`positions` are those of another story, to be compared with this one."""
         self.steps, self._given = steps, positions
-        self.instance: Instance = steps[0].context.instance
-        self.city_names = [*map(isolated, self.instance.cities)]
+        self.instance: Instance = steps[0].context.instance.as_given
+        self.city_names = [*map(isolated, steps[0].context.instance.cities)]
         self.index_of = {id(step.data): index for index, step in enumerate(steps)}
         self._laminar = steps[-1].context.get(StronglyLaminar)
         large = [s for s in self._laminar.y if len(s) > 1] if self._laminar else []
         self.set_names = {members: f"S{sub(i)}" for i, members in enumerate(large, 1)}
+        chain = steps[-1].context.get(Chain)
+        self.part_names = {
+            part: f"V{sub(i)}" for i, part in enumerate(chain.parts if chain else (), 1)
+        }
         self._kept: dict[tuple[int, ...], tuple[Any, object]] = {}
 
     def kept(self, make: Callable[[], T], *sources: object) -> T:
@@ -58,12 +63,18 @@ class Story:
         if self._given:
             return self._given
         optimum, instance = self.steps[-1].context.get(LpOptimum), self.instance
-        arcs = optimum.x if optimum else ()
+        arcs = [arc for arc in optimum.x if arc in instance.costs] if optimum else ()
         # The sets that Lemma 3 shrinks are drawn too, so they get their room where they can.
         sets, dual = list(self.set_names), self.steps[-1].context.get(LaminarDual)
-        if dual and len(instance.cities) <= _ROOM_FOR_SHRUNK_SETS:
-            sets += [s for s in dual.y if s not in sets and not any(cross(s, t) for t in sets)]
-        return place_cities(len(instance.cities), arcs, sets, instance.positions)
+        size = len(instance.cities)
+        if dual and size <= _ROOM_FOR_SHRUNK_SETS:
+            sets += [
+                s
+                for s in dual.y
+                if s not in sets and size not in s and not any(cross(s, t) for t in sets)
+            ]
+        points = place_cities(size, arcs, sets, instance.positions)
+        return [*points, below(points, instance.ends or ())] if instance.is_path else points
 
     @cached_property
     def accounts(self) -> list[Account]:
@@ -91,9 +102,12 @@ class View:
     def seen(self) -> Context:
         return self.step.context
 
-    @property
+    @cached_property
     def instance(self) -> Instance:
-        return self.story.instance
+        """A path's has the return city in the steps that use it."""
+        closed = self.contracted or isinstance(self.step.data, ReturnCity)
+        closed = closed or self.within("lp") or self.within("laminar")
+        return self.seen.instance if closed else self.story.instance
 
     @cached_property
     def pair(self) -> VertebratePair:
@@ -111,7 +125,7 @@ class View:
     @cached_property
     def members(self) -> dict[Vertex, CitySet]:
         """The cities in each vertex of this step's graph."""
-        return self.story.kept(self._members, self.contraction)
+        return self.story.kept(self._members, self.contraction, self.instance)
 
     def _members(self) -> dict[Vertex, CitySet]:
         found: dict[Vertex, set[int]] = {}
@@ -122,7 +136,8 @@ class View:
     @cached_property
     def outside(self) -> Vertex | None:
         """The vertex that stands for all cities outside W."""
-        return min(self.seen[Call].outside, default=None) if self.contracted else None
+        call = self.seen.get(Call)
+        return min(call.outside, default=None) if call and self.contracted else None
 
     def within(self, kind: str) -> bool:
         return any(frame.kind == kind for frame in self.step.path)
@@ -170,6 +185,8 @@ class View:
     def set_name(self, vertices: CitySet) -> str:
         """The name of a set of the final family, once that is known; else its members."""
         cities = self.cities(vertices)
+        if self.seen.get(Chain) and cities in self.story.part_names and len(cities) > 1:
+            return self.story.part_names[cities]
         if self.seen.get(StronglyLaminar):
             if len(cities) == len(self.instance.cities):
                 return "V"

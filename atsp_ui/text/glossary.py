@@ -1,5 +1,11 @@
 """Every symbol that captions, pseudocode and checks use, with its meaning in plain text."""
 
+from collections.abc import Iterable
+
+from atsp_core.constants import NODE_WEIGHTS, PAPER, PATH, REMARK_14
+
+EDITION_NAMES = {PAPER: "The paper", REMARK_14: "Remark 14", NODE_WEIGHTS: "Node weights"}
+
 SYMBOLS = {
     "V": "all vertices of the current graph",
     "n": "the number of vertices",
@@ -15,7 +21,7 @@ SYMBOLS = {
     "U": "a set of cities",
     "A": "a set that crosses another",
     "A′": "the set that it crosses",
-    "δ": "the arcs that enter or leave a set",
+    "δ": "the arcs that enter or leave a set; alone, what Remark 14 gains: 2/(20 + ε)",
     "δ⁺": "the arcs that leave",
     "δ⁻": "the arcs that enter",
     "y": "a set's toll, paid on the way in and again on the way out; the set is worth 2y",
@@ -63,7 +69,38 @@ SYMBOLS = {
     "X": "the cheap cycles found in this round",
     "Z": "the component with the largest index",
     "C": "a cycle; in Lemmas 34 and 37, a constant that depends on ε",
+    "s": "the path's start",
+    "t": "the path's end",
+    "K": "the cost of the return from t to s",
+    "V_i": "a strong component of the arcs that x uses",
+    "T": "the worth of all sets together",
+    "d": "the discount T − LP, by which a walk from s to t costs less than its tolls",
+    "Q": "the two paths from s to t that share no set",
+    "met": "the worth of the sets that a walk meets; in a call, of those strictly inside W",
+    "ρ": "the guarantee's factor: 3κ + η + 2, less δ under Remark 14",
+    "g": "a city's fee for leaving it",
+    "h": "a city's fee for entering it",
+}
+
+# What differs in a variant of the run.
+_IN_VARIANTS = {
+    PATH: {"LP": "the LP value of the current instance; for the whole run, that of the path LP"},
+    REMARK_14: {"δ": "2/(20 + ε), what Remark 14 gains; δ(U) is the border of a set"},
+    NODE_WEIGHTS: {
+        "ε": "the slack in the guarantee 13 + ε",
+        "y": "in the dual, a set's toll; from the shares on, 2y is a city's share of LP",
+        "α": "3: a cover's component costs at most α times its cities' shares",
+        "W̃": "a component of H̃, numbered from 1 by falling budget",
+        "Φ": "the potential: over the components of H̃, the sum of budget to the power 1 + p",
+        "W_i": "a component of H",
+        "z": "x, as the circulation that is rounded",
+        "ind": "index: the lowest number of a W̃ that a subgraph meets",
+    },
 }
 
 # These get a tooltip, but a reader who knows flows needs no introduction to them.
 OBVIOUS = {"n", "c", "e", "v", "u", "w", "i", "V", "A", "A′", "U", "u*", "v*", "C", "LP"}
+
+
+def meanings(variants: Iterable[str]) -> dict[str, str]:
+    return SYMBOLS | {k: v for name in variants for k, v in _IN_VARIANTS.get(name, {}).items()}

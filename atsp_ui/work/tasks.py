@@ -11,7 +11,7 @@ from atsp_core.baselines.closure import Closure
 from atsp_core.baselines.comparison import Comparison, compare
 from atsp_core.baselines.cycle_covers import cycle_cover_steps
 from atsp_core.baselines.optimum import Optimum
-from atsp_core.formats import Outcome, attempt
+from atsp_core.formats import Ends, Outcome, attempt
 from atsp_core.formats.limits import MEGABYTE, Limits
 from atsp_core.recording.run import trace_json
 from atsp_ui.course.lesson import Lesson
@@ -19,7 +19,7 @@ from atsp_ui.drawing.still import image
 from atsp_ui.player.film import make_film
 from atsp_ui.results.comparison import RunResult
 from atsp_ui.stages.catalogue import KINDS, picture_of
-from atsp_ui.stages.kinds import CHAIN
+from atsp_ui.stages.kinds import chain_of
 from atsp_ui.story.layout import Point
 from atsp_ui.story.view import Story
 from atsp_ui.text.numbers import rough
@@ -44,19 +44,21 @@ class Showing:
     failure: str = ""
 
 
-def read_file(report: Report, content: bytes, name: str, answers: Mapping[str, str]) -> Outcome:
+def read_file(
+    report: Report, content: bytes, name: str, answers: Mapping[str, str], ends: Ends
+) -> Outcome:
     report(0.5, f"{len(content) / MEGABYTE:.1f} MB")
-    return attempt(content, name, answers, Limits())
+    return attempt(content, name, answers, Limits(), ends)
 
 
 def run(report: Report, instance: Instance, epsilon: Fraction, lesson: Lesson | None) -> Showing:
-    made, furthest = 0, 0
+    made, furthest, chain = 0, 0, chain_of(instance)
 
     def tell(step: Step) -> None:
         nonlocal made, furthest
         stage = KINDS[step.kind].stage
-        made, furthest = made + 1, max(furthest, CHAIN.index(stage))
-        report((furthest + 1) / len(CHAIN) / 2, f"{stage.name}, step {made}")
+        made, furthest = made + 1, max(furthest, chain.index(stage))
+        report((furthest + 1) / len(chain) / 2, f"{stage.name}, step {made}")
 
     try:
         story = Story(solve(instance, epsilon, progress=tell).steps)
@@ -105,5 +107,5 @@ def _results(story: Story) -> Results | None:
     if story.instance.what_if:
         return None
     walk, order = (picture_of(story.view(len(story.steps) - back)) for back in (2, 1))
-    images = image(walk, "The closed walk", labels=True), image(order, "The order", labels=True)
+    images = image(walk, "The walk", labels=True), image(order, "The order", labels=True)
     return Results(RunResult.of(story.steps), *images, story.positions)

@@ -23,21 +23,33 @@ class ProofMap {
     let rows;
     if (chapter) {
       const [name, tone, numbers, arrows] = this.chapters[chapter];
-      const back = make("button", { className: "up" }, "‹ All four reductions");
+      const back = make("button", { className: "up" }, "‹ The whole map");
       back.dataset.chapter = 0;
       rows = [make("h2", {}, back, name), ...numbers.map((own) => row(own.map((n) => this.box(n, tone, { open: n }))))];
       this.arrows = arrows;
     } else {
-      const [[, tone, results, arrows, main], ...reductions] = this.chapters;
+      const [[, tone, results, arrows, main], ...reductions] = this.chapters.filter((own) => !own[5]);
       const cards = reductions.map(([name, own, , , n], k) =>
         this.box(n, own, { chapter: k + 1 }, `<strong>${k + 1}. ${name}</strong>`, `<small>${this.statements[n].idea}</small><u>Open its lemmas</u>`));
       const top = brief ? [[main]] : results;
       rows = [make("h2", {}, "What rests on what"), ...top.map((own) => row(own.map((n) => this.box(n, tone, !brief && { open: n })))), row(cards)];
+      if (!brief) rows.push(this.beyond());
       const below = reductions.map((own) => own[4]).filter((n) => this.statements[main].restsOn.includes(n));
       this.arrows = [...(brief ? [] : arrows), ...below.map((n) => [main, n])];
     }
     this.element.replaceChildren(make("div", { className: "arrows", ariaHidden: true }), ...rows);
     requestAnimationFrame(() => this.connect());
+  }
+
+  beyond() {
+    const row = make("div", { className: "row beyond" }, "Derived here:");
+    this.chapters.forEach(([name, tone, , , , derived], chapter) => {
+      if (!derived) return;
+      const box = row.appendChild(make("button", { className: "box" }, name));
+      box.dataset.chapter = chapter;
+      box.style.setProperty("--tone", `var(--${tone})`);
+    });
+    return row;
   }
 
   // Each arrow leads up from a statement to one that uses it.

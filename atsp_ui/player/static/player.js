@@ -57,7 +57,7 @@ class Player {
     this.fill();
     this.lesson = film.lesson && !this.reading ? new Lesson(this, film.lesson, start) : null;
     this.step = this.lesson?.slide ? this.lesson.stepAt(this.lesson.place) : (start.step ?? 0);
-    const opening = this.reading ? [{ view: "map" }] : !this.lesson && start.step === undefined && film.contrast && [film.contrast];
+    const opening = this.reading ? [{ view: "map" }] : !this.lesson && start.step === undefined && film.whatIf && [film.contrast];
     for (const slides of [opening, this.argument(start.statement)]) if (slides) this.asides.push({ slides, place: 0 });
     this.retheme();
   }
@@ -339,10 +339,10 @@ class Player {
     const run = slide?.crumbs === undefined ? [] : [`“${slide.run ?? film.name}”`, ...(slide.versus ? [] : film.pool[slide.crumbs])];
     const crumbs = slide ? [lesson?.slide && lesson.title, ...run] : ["Run", ...scene.crumbs, textOf(scene.title)];
     find(".crumbs").replaceChildren(...crumbs.filter(Boolean).map((name) => make("span", {}, name)));
-    const whatIf = (this.root.dataset.whatIf = (slide ? slide.whatIf : film.whatIf) ?? "");
-    find(".what-if").hidden = !whatIf;
-    if (whatIf) find(".what-if b").textContent = `Not the paper's algorithm: ${film.proof.switches[whatIf].title}`;
-    find(".what-if button").hidden = Boolean(slide);
+    const { mark } = slide ?? film, whatIf = (this.root.dataset.whatIf = (slide ?? film).whatIf ?? "");
+    find(".what-if").hidden = !mark;
+    find(".what-if b").textContent = mark ?? "";
+    find(".what-if button").hidden = Boolean(slide || !film.contrast);
     find(".account").hidden = Boolean(!scene.account || slide || whatIf);
     if (!scene.account) return;
     find(".account").dataset.tip = scene.account.parts;

@@ -78,7 +78,7 @@ class Slides {
     const article = make("article", { className: move ? "arguing" : "claiming" },
       make("h2", {}, close, make("span", { innerHTML: `<span class="source">${own.label}</span> ${own.name}` })),
       slide.text ? make("div", { className: "text", innerHTML: slide.text }) : "",
-      part("claim", !/Lemma|Theorem|Corollary|Remark/.test(own.label) ? "Definition." : "Claim.", own.claim),
+      part("claim", !/Lemma|Theorem|Corollary|Remark|Claim/.test(own.label) ? "Definition." : "Claim.", own.claim),
       part("idea", "Idea.", own.idea),
       make("ol", {}, ...moves),
       part("without", "Without it.", own.without),
@@ -138,15 +138,19 @@ class Slides {
   }
 
   versus(slide) {
-    const { find, player, proof } = this, { does, cited, statement, sample } = proof.switches[slide.whatIf];
-    const lemma = `<a href="proof?statement=${statement}" data-open="${statement}">${cited}</a>`;
-    const outcome = slide.fails ? `${lemma} fails.` : `On this instance the comparison does not show ${lemma} fail.`;
+    const { find, player, proof } = this;
     find(".versus h2").innerHTML = slide.title;
-    find(".versus .text").innerHTML = slide.text ?? `${does} ${outcome} `;
-    if (!slide.fails && !slide.text) find(".versus .text").append(linkElsewhere("walkthrough", { sample, what_if: slide.whatIf }, "See an instance where it does"));
+    find(".versus .text").innerHTML = slide.text ?? "";
+    if (!slide.text) {
+      const { does, cited, statement, sample } = proof.switches[slide.whatIf];
+      const lemma = `<a href="proof?statement=${statement}" data-open="${statement}">${cited}</a>`;
+      find(".versus .text").innerHTML = `${does} ${slide.fails ? `${lemma} fails.` : `On this instance the comparison does not show ${lemma} fail.`} `;
+      if (!slide.fails) find(".versus .text").append(linkElsewhere("walkthrough", { sample, what_if: slide.whatIf }, "See an instance where it does"));
+    }
     find(".versus .close").hidden = !player.asides.length;
     slide.versus.forEach((half, k) => {
       const figure = find(".versus .halves").children[k], picture = pictureOf(player.film.pool, half);
+      figure.querySelector("b").textContent = slide.sides[k];
       figure.querySelector(".here").innerHTML = half.here;
       figure.querySelector(".legend").replaceChildren(...legendOf(picture));
       const graph = (this.halves[k] ??= new Graph(figure.querySelector(".half"), () => {}, () => {}));

@@ -65,15 +65,15 @@ def _met(view: View) -> dict[CitySet, Fraction]:
 
 def _detour(view: View) -> tuple[CitySet, list[Arc], list[Arc]] | None:
     """A set, a path that enters it twice, and that path mended."""
-    laminar = view.seen[StronglyLaminar]
+    laminar, support = view.seen[StronglyLaminar], view.seen[InducedCosts].cost
 
     def route(within: CitySet, source: int, target: int) -> tuple[Arc, ...] | None:
-        arcs = {arc: ZERO for arc in laminar.x if within.issuperset(arc)}
+        arcs = {arc: ZERO for arc in support if within.issuperset(arc)}
         return Roads(arcs, own_ends).path(source, target)
 
     for members in view.story.set_names:
         around = min((s for s in (laminar.vertices, *laminar.y) if members < s), key=len)
-        across = [arc for arc in laminar.x if around.issuperset(arc) and len(members & {*arc}) == 1]
+        across = [arc for arc in support if around.issuperset(arc) and len(members & {*arc}) == 1]
         entries = [arc for arc in across if arc[1] in members]
         for first, out, again in product(entries, sorted({*across} - {*entries}), entries):
             if first[0] in (out[1], again[0]) or again[1] in (first[1], out[0]):

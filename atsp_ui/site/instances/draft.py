@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import count
 
 from atsp_core import InputError, Instance
+from atsp_core.constants import NODE_WEIGHTS, PAPER
 from atsp_core.errors import quoted
 from atsp_core.formats import Outcome
 from atsp_core.formats.code.instance_json import text_in
@@ -40,10 +41,18 @@ class Draft:
     names: list[str]
     cells: list[list[str]]
     origins: list[int | None]
+    ends: tuple[int, int] | None = None
 
     @classmethod
     def of(cls, base: Instance) -> "Draft":
-        return cls(base, base.name, list(base.cities), cost_cells(base), [*range(len(base.cities))])
+        return cls(
+            base,
+            base.name,
+            list(base.cities),
+            cost_cells(base),
+            [*range(len(base.cities))],
+            base.ends,
+        )
 
     def add_city(self) -> None:
         check_size(len(self.names) + 1, MAX_CITIES)
@@ -57,6 +66,9 @@ class Draft:
         del self.names[city], self.origins[city], self.cells[city]
         for row in self.cells:
             del row[city]
+        if self.ends:
+            start, end = (v - (v > city) for v in self.ends)
+            self.ends = None if city in self.ends else (start, end)
 
     def outcome(self) -> Outcome:
         reading, instance = Reading(self.title, format="Edited table"), None
@@ -81,14 +93,25 @@ class Draft:
         reading.notes[:] = [note for note in reading.notes if "no arc" not in note]
         if any(row[v].strip() not in ("", "0") for v, row in enumerate(self.cells)):
             reading.notes.append("The cost from a city to itself is ignored.")
-        edited = replace(base, name=self.title.strip() or base.name, cities=names, notes=())
-        if costs == base.costs and self.origins == [*range(len(base.cities))]:
+        edited = replace(
+            base, name=self.title.strip() or base.name, cities=names, notes=(), ends=self.ends
+        )
+        if (costs, self.origins, self.ends) == (base.costs, [*range(len(base.cities))], base.ends):
             return edited
-        if base.lp:
+        if base.edition == NODE_WEIGHTS:
+            reading.notes.append("The costs changed, so the edition is the paper's again.")
+            edited = replace(edited, edition=PAPER)
+        if base.lp or base.path_lp:
             given = "LP solution and backbone were" if base.backbone else "LP solution was"
             reading.notes.append(f"The costs changed, so the given {given} dropped.")
         return replace(
-            edited, costs=costs, lp=None, backbone=None, description="", positions=self._positions()
+            edited,
+            costs=costs,
+            lp=None,
+            path_lp=None,
+            backbone=None,
+            description="",
+            positions=self._positions(),
         )
 
     def _positions(self) -> dict[int, tuple[float, float]] | None:

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from atsp_ui.course.samples import COUNTEREXAMPLES, LEADING, sample_story, samples
+from atsp_ui.course.samples import BEYOND, COUNTEREXAMPLES, LEADING, sample_story, samples
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.site.instances.report import heading
 from atsp_ui.site.library import sample_source
@@ -17,8 +17,9 @@ from atsp_ui.stages.outline import EVENT_NAMES, happenings
 
 def gallery() -> None:
     _cards(LEADING)
-    others = [name for name in samples() if name not in LEADING + COUNTEREXAMPLES]
+    others = [name for name in samples() if name not in LEADING + BEYOND + COUNTEREXAMPLES]
     for title, names in (
+        ("Paths, node weights, Remark 14, and large gaps", BEYOND),
         ("Instances on which a what-if switch breaks its lemma", COUNTEREXAMPLES),
         ("More samples", others),
     ):

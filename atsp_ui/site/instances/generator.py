@@ -4,7 +4,12 @@ import secrets
 
 import streamlit as st
 
+from atsp_core import InputError
 from atsp_core.formats.validation import MAX_CITIES
+from atsp_core.gaps import hubs, ladder
+from atsp_ui.proof.catalogue import with_links
+from atsp_ui.proof.evidence.gaps import ratio_chart
+from atsp_ui.results.charts import figure
 from atsp_ui.site.frame import show_problem
 from atsp_ui.site.instances.search import GENERATORS, WISHES, search
 from atsp_ui.site.instances.state import page_state
@@ -37,6 +42,13 @@ def generator() -> None:
             state.search = Order(
                 secrets.token_hex(8), search, arguments, seconds + _GRACE, keep=False
             )
+    with (
+        shelf := st.expander(
+            "Instances on which the LP is far too low", on_change="rerun", key="gaps"
+        )
+    ):
+        if shelf.open:
+            _large_gaps()
     if "search" in state:
         *_, wish, seconds = state.search.arguments
         if find := wait_for("search", state.search):
@@ -49,3 +61,32 @@ def generator() -> None:
                     f"In {seconds} s, the search tried {plural(find.tried, 'instance')} and found "
                     f"none that {wish}. Try more cities, more time, or all five generators."
                 )
+
+
+def _large_gaps() -> None:
+    def number(label: str, least: int, usual: int) -> int:
+        return st.number_input(label, least, 250, usual, key=label, persist_state="session")
+
+    boxes, chart = st.columns(2, gap="large")
+    with boxes:
+        try:
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                shape = number("Hubs", 2, 3), number("Steps in a row", 2, 4), number("Depth", 1, 1)
+                make_hubs = st.button("Make hubs")
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                rows = number("Rows", 2, 3)
+                if st.button("Make a ladder") or make_hubs:
+                    page_state().adopt(hubs(*shape) if make_hubs else ladder(rows), "Generated")
+        except InputError as error:
+            show_problem(str(error))
+        st.html(
+            with_links(
+                "The chart shows best tour ÷ $LP$ as they grow, with three hubs. @131 and @132 say "
+                "why."
+            )
+        )
+    chart.plotly_chart(
+        figure(ratio_chart(), 300),
+        config={"displayModeBar": False},
+        alt="The ratio of the best tour to the LP value rises towards 2, far below 22",
+    )

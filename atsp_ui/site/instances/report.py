@@ -5,11 +5,15 @@ from functools import partial
 
 import streamlit as st
 
-from atsp_core import Instance
+from atsp_core import InputError, Instance
+from atsp_core.choices import possible_ends
+from atsp_core.constants import NODE_WEIGHTS
 from atsp_core.formats import Outcome
 from atsp_core.formats.writers import as_csv, as_json, as_tsplib, losses
 from atsp_ui.drawing.preview import dead_ends, preview_of
 from atsp_ui.drawing.still import image
+from atsp_ui.site.address import choices_asked
+from atsp_ui.site.choices import choice_boxes, could_use_node_weights
 from atsp_ui.site.frame import file_name, show_problem, show_text
 from atsp_ui.site.instances.draft import cost_cells
 from atsp_ui.site.instances.editor import matrix_frame
@@ -56,7 +60,19 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
             if intake:
                 st.button("Dismiss", on_click=setattr, args=(page_state(), "refused", None))
         if outcome.instance and len(ends := dead_ends(outcome.instance)) > 1:
+            _offer_path(outcome.instance)
             _dead_ends(outcome.instance, ends)
+
+
+def _offer_path(instance: Instance) -> None:
+    if not (possible := possible_ends(instance)):
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        start, end = (
+            st.selectbox(label, instance.labels(sorted(part)), format_func=isolated, width=200)
+            for label, part in zip(("It has a path from", "ending at"), possible, strict=True)
+        )
+        st.button("Take it as a path", on_click=page_state().take_as_path, args=(start, end))
 
 
 def _dead_ends(instance: Instance, ends: list[tuple[frozenset[int], frozenset[int]]]) -> None:
@@ -83,11 +99,12 @@ def report_instance(source: Source) -> None:
     with st.container(border=True, key="own"):
         heading(instance, here.reading.format)
         assumptions(here.reading, here.intake, "read")
+        run = _chosen(source)
         with st.container(horizontal=True):
             if st.button("Walk through it", type="primary"):
-                switch_to("walkthrough", source, here.first_step)
+                switch_to("walkthrough", source, here.first_step * (run is source), run)
             if st.button("See its results"):
-                switch_to("results", source)
+                switch_to("results", source, run=run)
             if st.session_state.get("tab") != EDIT:
                 st.button("Edit it", on_click=here.resume_editing)
             downloads = st.popover("Download", on_change="rerun")
@@ -97,7 +114,32 @@ def report_instance(source: Source) -> None:
             _drawing_and_matrix(source)
         if downloads.open:
             with downloads:
-                _downloads(source)
+                _downloads(run)
+
+
+def _chosen(source: Source) -> Source:
+    """Show the boxes for the ends and the edition, and return the source with what they say."""
+    here, problem = page_state(), ""
+    try:
+        run = choices_asked(here.choices, source)
+    except InputError as error:
+        problem, here.choices = str(error), here.fitting
+        run = choices_asked(here.choices, source)
+    here.fitting = here.choices
+    choice_boxes(run.instance, partial(setattr, here, "choices"))
+    if problem:
+        show_problem(f"{problem} The choice was not taken.")
+    for note in run.instance.notes[len(source.instance.notes) :]:
+        st.html(f'<div class="atsp-note">{plain(note)}</div>')
+    if could_use_node_weights(run):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show_text("These costs belong to the cities, so a simpler algorithm guarantees 13 + ε.")
+            st.button(
+                "Use node weights",
+                on_click=setattr,
+                args=(here, "choices", here.choices | {"edition": NODE_WEIGHTS}),
+            )
+    return run
 
 
 def _drawing_and_matrix(source: Source) -> None:

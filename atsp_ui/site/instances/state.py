@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import streamlit as st
 
 from atsp_core import Instance
-from atsp_core.formats import Outcome, attempt, is_archive
+from atsp_core.formats import Ends, Outcome, attempt, is_archive
 from atsp_core.formats.limits import Limits
 from atsp_core.formats.reading import Reading
 from atsp_ui.site.instances.draft import Draft
@@ -27,6 +27,7 @@ class Intake:
     name: str
     label: str
     answers: dict[str, str] = field(default_factory=dict)
+    ends: Ends = None, None
 
 
 @dataclass
@@ -40,6 +41,8 @@ class PageState:
     draft: Draft | None = None
     edition: int = 0  # Counts the tables that the editor has shown, as each needs a new widget.
     first_step: int = 0
+    choices: dict[str, str] = field(default_factory=dict)  # For `source`, as URL parameters.
+    fitting: dict[str, str] = field(default_factory=dict)  # The last of them that were accepted.
     pending: tuple[Intake, Order[Outcome]] | None = None
     previous: "PageState | None" = None
 
@@ -48,9 +51,11 @@ class PageState:
         self.pending = None
         arguments = intake.content, intake.name, intake.answers
         if len(intake.content) < _QUICK_BYTES and not is_archive(intake.content):
-            self.finish(attempt(*arguments, Limits()), intake)
+            self.finish(attempt(*arguments, Limits(), intake.ends), intake)
         else:
-            order = Order(secrets.token_hex(8), read_file, arguments, RUN_SECONDS, keep=False)
+            order = Order(
+                secrets.token_hex(8), read_file, (*arguments, intake.ends), RUN_SECONDS, keep=False
+            )
             self.pending = intake, order
 
     def finish(self, outcome: Outcome, intake: Intake) -> None:
@@ -91,6 +96,16 @@ class PageState:
             return
         self.source = st.session_state.watching = keep_upload(visitor(), outcome.instance)
         self.reading, self.intake, self.refused, self.first_step = outcome.reading, intake, None, 0
+        self.choices = self.fitting = {}
+
+    def take_as_path(self, start: str, end: str) -> None:
+        """Accept the graph that was refused as a tour, with ends between which it has a walk."""
+        assert self.refused
+        if intake := self.refused[1]:
+            self.read(replace(intake, ends=(start, end)))
+        elif self.draft:
+            self.draft.ends = self.draft.names.index(start), self.draft.names.index(end)
+            self.adopt_draft()
 
     def resume_editing(self) -> None:
         """Show the table as it was left, unless it is that of a refused file."""

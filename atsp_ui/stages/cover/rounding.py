@@ -18,6 +18,7 @@ from atsp_core.snapshots.cover import (
     Passage,
     Reroute,
     Rounding,
+    SplitGraph,
     split_cost,
 )
 from atsp_ui.drawing import marks
@@ -97,7 +98,7 @@ def _tell_reroute(data: Reroute, say: Phrases) -> Caption:
         )
     else:
         title = f"Reroute through a new vertex $a_[{move.number}]$"
-        first = say.seen[FirstComponents].firsts[move.number - 1]
+        first = say.seen.firsts[move.number - 1]
         what = (
             f"Take one unit of the flow through $Ŵ_[{move.number}]$ = {say.members(first)}. At "
             f"least half of it enters on the {ON_LOWER if move.level == LOWER else ON_UPPER}. "
@@ -113,8 +114,19 @@ def _tell_reroute(data: Reroute, say: Phrases) -> Caption:
     )
 
 
+def _style(link: Link, view: View, alone: str, before_level: str = "") -> Style:
+    """A link's look. Where there are no levels, its legend is `alone`."""
+    if not view.seen.get(SplitGraph):
+        return Style(alone, "upper", 4.5)
+    return level_style(link).called(before_level + level_style(link).legend)
+
+
+def _doubled(view: View) -> str:
+    return "2z̄" if view.seen.constants.kappa == 2 else "z̄"
+
+
 def _auxiliaries(sketch: Sketch, links: Iterable[Link]) -> None:
-    firsts = sketch.view.seen[FirstComponents].firsts
+    firsts = sketch.view.seen.firsts
     numbers = sorted({link.head.auxiliary for link in links} - {0})
     sketch.auxiliaries({i: firsts[i - 1] for i in numbers})
     sketch.dim_family()
@@ -125,9 +137,9 @@ def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
     numbers = {move.number for move in data.moves}
     if len(numbers) == 1:
         (move,) = data.moves
-        name = f"Ŵ{sub(move.number)}"
-        first = sketch.view.seen[FirstComponents].firsts[move.number - 1]
-        sketch.blob(first, FOCUS_SET.called("$Ŵ_i$"), name, name)
+        letter = "Ŵ" if sketch.view.seen.get(FirstComponents) else "W"
+        name, first = letter + sub(move.number), sketch.view.seen.firsts[move.number - 1]
+        sketch.blob(first, FOCUS_SET.called(f"${letter}_i$"), name, name)
     left = {k for move in data.moves for p in move.passages if p.moved for k in p.links}
     detours = []
     for link, value in data.z.items():
@@ -139,8 +151,7 @@ def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
         for link in sorted(left - set(data.z)):
             sketch.link(link, marks.GONE.called("emptied"), facts=(("z̄", "0"),))
     for link in detours:
-        style, value = level_style(link), data.z[link]
-        style = style.called(f"moved, {style.legend}")
+        value, style = data.z[link], _style(link, sketch.view, "moved", "moved, ")
         sketch.link(link, style, short(value), 0.85, (("z̄", full(value)),))
     sketch.backbone()
 
@@ -148,7 +159,7 @@ def _draw_reroute(data: Reroute, sketch: Sketch) -> None:
 def passage_picture(view: View, move: Move, passage: Passage) -> Picture:
     """The flow that one passage gives to a_i, laid out from left to right, before and after."""
     entry, leave = passage.links[0], passage.links[-1]
-    first, plain = view.seen[FirstComponents].firsts[move.number - 1], Sketch(view)
+    first, plain = view.seen.firsts[move.number - 1], Sketch(view)
     enters, leaves = (node._replace(auxiliary=move.number) for node in (entry.head, leave.tail))
     leaves = leaves._replace(vertex=enters.vertex)
     descent = [Link(enters, leaves)] * (enters != leaves)
@@ -185,14 +196,15 @@ def _bound(view: View) -> Fraction:
 
 
 def _plot_cost(data: Reroute | Rounding | MapBack, view: View) -> Chart:
-    pair, seen, doubled = view.pair, view.seen, view.seen.constants.kappa * view.pair.lp
-    rows = [Bar("z", pair.lp, tone="muted")]
-    rows.append(Bar("2z̄, doubled", 2 * split_cost(pair, seen[Reroute].z), doubled, "muted"))
+    pair, seen, kappa = view.pair, view.seen, view.seen.constants.kappa
+    rows, doubled = [Bar("z", pair.lp, tone="muted")], kappa * pair.lp
+    name = "2z̄, doubled" if kappa == 2 else "z̄, rerouted"
+    rows.append(Bar(name, kappa * split_cost(pair, seen[Reroute].z), doubled, "muted"))
     if not isinstance(data, Reroute):
         rows.append(Bar("z̄*, rounded", split_cost(pair, seen[Rounding].z), doubled, "upper"))
     if isinstance(data, MapBack):
         rows.append(Bar("F, with paths", dot(pair.cost, data.arcs), _bound(view)))
-    return bars("Cost, against what Theorem 16 allows", rows, "Cost", "Allowed")
+    return bars("Cost, against what the proof allows", rows, "Cost", "Allowed")
 
 
 SUBTOUR_COVER.teach(Reroute, "reroute", _tell_reroute, _draw_reroute, _plot_cost)
@@ -214,16 +226,16 @@ def _tell_rounding(data: Rounding, say: Phrases) -> Caption:
 
 
 def _draw_rounding(data: Rounding, sketch: Sketch) -> None:
-    fractional = sketch.view.seen[Reroute].z
+    fractional, name = sketch.view.seen[Reroute].z, _doubled(sketch.view)
     _auxiliaries(sketch, fractional)
     for link in sorted(fractional, key=lambda link: link in data.z):
-        doubled, count = 2 * fractional[link], data.z.get(link, 0)
-        facts = (("2z̄", full(doubled)), ("z̄*", str(count)))
+        doubled, count = sketch.view.seen.constants.kappa * fractional[link], data.z.get(link, 0)
+        facts = ((name, full(doubled)), ("z̄*", str(count)))
         if count:
             label = f"{short(doubled)} → {count}" if doubled != count else f"×{count}" * (count > 1)
-            sketch.link(link, level_style(link), label, 0.75, facts)
+            sketch.link(link, _style(link, sketch.view, "$z̄*$"), label, 0.75, facts)
         else:
-            style = marks.BACKDROP.called("in $2z̄$, but not in $z̄*$")
+            style = marks.BACKDROP.called(f"in ${name}$, but not in $z̄*$")
             sketch.link(link, style, facts=facts)
     sketch.backbone()
 
@@ -286,7 +298,8 @@ def cover_style(view: View, vertices: frozenset[int], i: int) -> Style:
     """A component's look, the same in the graph and in its chart."""
     if vertices & view.pair.on_backbone:
         return marks.COVER.called("component on the backbone")
-    return Style("component off it, one colour each", _APART[i % len(_APART)], 4.5, DASHED)
+    legend = "component off it" if view.pair.on_backbone else "component"
+    return Style(f"{legend}, one colour each", _APART[i % len(_APART)], 4.5, DASHED)
 
 
 def _draw_cover(data: Cover, sketch: Sketch) -> None:

@@ -256,8 +256,8 @@ STRONGLY_LAMINAR.teach(
 def example_arc(view: View) -> Arc | None:
     """The arc on which the induced costs are explained: one that crosses three or four sets."""
     laminar = view.seen[StronglyLaminar]
-    crossed = sets_crossed(laminar.y, laminar.x)
     induced, given = view.seen[InducedCosts].cost, view.instance.costs
+    crossed = sets_crossed(laminar.y, induced)
     return min(
         crossed, key=lambda e: (abs(len(crossed[e]) - 3.4), induced[e] == given[e]), default=None
     )

@@ -21,27 +21,31 @@ ARC = Style("arc and its cost", "muted", 1.8)
 
 
 def the_task(view: View) -> str:
+    say, ends = Phrases(view), view.instance.ends
+    walk = "closed walk"
+    if ends and view.instance.is_path:
+        walk = f"walk from $s$ = {say.vertex(ends[0])} to $t$ = {say.vertex(ends[1])}"
     return (
         f"Here we have {plural(len(view.instance.cities), 'city', 'cities')} and "
         f"{plural(len(view.instance.costs), 'arc')}, each with a direction and a cost. We want a "
-        "cheap closed walk through all cities; it may repeat cities and arcs."
+        f"cheap {walk} through all cities; it may repeat cities and arcs."
     )
 
 
 def _tell_instance(data: Start, say: Phrases) -> Caption:
-    instance = say.view.instance
+    own = say.view.instance.uses_own_backbone
     promise = (
         f"With the slack $ε = {number(data.epsilon)}$, the algorithm promises at most "
-        f"{number(say.seen.constants.ratio)} times the value of a linear program."
+        f"{number(say.seen.constants.guarantee)} times the value of a linear program."
     )
-    if instance.backbone:
+    if own:
         promise = (
             "This instance brings its own backbone, so the promise is that of Theorem 35, with "
             f"the slack $ε = {number(data.epsilon)}$."
         )
     return Caption(
         "The instance",
-        "Theorem 35" if instance.backbone else "Theorem 46",
+        "Theorem 35" if own else "Theorem 46",
         f"{the_task(say.view)} {promise}",
         "The plan is to reduce the problem, step by step, to one that rounding can solve. The row "
         "of stages above is that chain.",
@@ -49,7 +53,8 @@ def _tell_instance(data: Start, say: Phrases) -> Caption:
 
 
 def draw_instance(data: object, sketch: Sketch) -> None:
-    costs, shown = sketch.view.instance.costs, arcs_to_show(sketch.view.instance)
+    instance = sketch.view.story.instance
+    costs, shown = instance.costs, arcs_to_show(instance)
     style = ARC if len(shown) == len(costs) else ARC.called("cheapest arc out of each city")
     sketch.arcs(shown, style, {arc: short(costs[arc]) for arc in shown})
 

@@ -53,7 +53,7 @@ def plot_recursion(data: Call | Recurse, view: View) -> Chart | None:
     depths = [call_depth(step) - 1 for step, _ in calls]
     xs: list[int | None] = []
     ys: list[int | None] = []
-    for row, depth in enumerate(depths[1:], 1):
+    for row, depth in (place for place in enumerate(depths) if place[1]):
         parent = max(above for above in range(row) if depths[above] == depth - 1)
         xs += [depth - 1, depth - 1, depth, None]
         ys += [parent, row, row, None]
@@ -191,15 +191,17 @@ def _draw_nice_path(data: NicePath, sketch: Sketch) -> None:
 BACKBONES.teach(NicePath, "paths", _tell_nice_path, _draw_nice_path)
 
 
+def what_it_misses(data: Backbone, say: Phrases) -> str:
+    if not data.missed:
+        return "It misses no set inside $W$."
+    missed = some(map(say.set, data.missed), 4)
+    return f"The maximal sets that it {toned('misses', 'focus')}: {missed}."
+
+
 def _tell_backbone(data: Backbone, say: Phrases) -> Caption:
     call, cost = say.seen[Call], say.cost(walked(data.walk))
     name = toned("backbone $B$", "backbone")
-    missed = "It misses no set inside $W$."
-    if data.missed:
-        missed = (
-            f"The maximal sets that it {toned('misses', 'focus')}: "
-            f"{some(map(say.set, data.missed), 4)}."
-        )
+    missed = what_it_misses(data, say)
     if data.given:
         what = (
             f"The instance brings its own {name}: {say.walk(data.walk)}, of cost {cost}. {missed}"

@@ -3,14 +3,16 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from atsp_core.checks.context import Context
+from atsp_core.checks.reduction import has_own_backbone
 from atsp_core.maths.exact import dot, total
 from atsp_core.maths.families import value_inside
 from atsp_core.maths.graphs import arcs_of, walked
-from atsp_core.maths.types import City
-from atsp_core.snapshots.lp import InducedCosts, LpOptimum, StronglyLaminar
+from atsp_core.maths.types import Arc, City
+from atsp_core.snapshots.lp import InducedCosts, StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, Lift, Recurse, Shortcut, Tour, Union
 from atsp_ui.drawing import marks
-from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.charts import MOST_BARS, Bar, Chart, bars
 from atsp_ui.drawing.marks import BACKBONE, DASHED, FOCUS_SET, HELD, Style
 from atsp_ui.drawing.sketch import Sketch
 from atsp_ui.stages.captions import Caption, Phrases, some, times
@@ -23,7 +25,6 @@ from atsp_ui.text.markup import number, toned
 from atsp_ui.text.numbers import plural, rough
 
 _LIFTED = HELD.called("lifted $H$")
-_TONES = dict(zip(account.ORIGINS, ("backbone", "held", "focus", "cycle", "muted"), strict=True))
 
 
 def _tell_lift(data: Lift, say: Phrases) -> Caption:
@@ -62,18 +63,19 @@ def _draw_lift(data: Lift, sketch: Sketch) -> None:
     sketch.backdrop()
 
 
-def _plot_origins(data: Lift | Tour, view: View) -> Chart:
+def plot_origins(data: object, view: View) -> Chart:
     now = view.story.accounts[view.index]
-    rows = [Bar(name, cost, tone=_TONES[name]) for name, cost in now.origins.items()]
+    rows = [Bar(name, cost, tone=account.TONES[name]) for name, cost in now.origins.items()]
+    rows = [row for row in rows if row.amount or len(rows) < MOST_BARS - 1]
     rows += [
         Bar("total", now.spent, tone="ink"),
-        Bar("LP", view.seen[LpOptimum].value, tone="upper"),
+        Bar("LP", view.seen.lp, tone="muted"),
     ]
     allowed = "" if now.allowed is None else f". The guarantee is {rough(now.allowed)}"
     return bars(f"Where the cost so far comes from{allowed}", rows, "Cost")
 
 
-LIFTING.teach(Lift, "lift", _tell_lift, _draw_lift, _plot_origins)
+LIFTING.teach(Lift, "lift", _tell_lift, _draw_lift, plot_origins)
 
 
 def _tell_recurse(data: Recurse, say: Phrases) -> Caption:
@@ -117,7 +119,7 @@ def _tell_union(data: Union, say: Phrases) -> Caption:
         "$L$ gets that $(κ+η)·D_L$ less. With Lemma 11, all is within "
         "$(2κ+2)·value(W) + (κ+η)·(value(W) - D_W)$."
     )
-    if seen[Backbone].given:
+    if has_own_backbone(seen):
         why = "With a given backbone, Theorem 35 bounds all but the backbone's own cost."
     return Caption(
         f"A tour of {say.set(seen[Call].inside)}",
@@ -129,13 +131,18 @@ def _tell_union(data: Union, say: Phrases) -> Caption:
     )
 
 
+def _own_arcs(seen: Context) -> Counter[Arc]:
+    """Those of the backbone, unless the call above has laid it."""
+    return Counter() if seen[Backbone].laid else walked(seen[Backbone].walk)
+
+
 def _draw_union(data: Union, sketch: Sketch) -> None:
     seen = sketch.view.seen
     for members in seen[Recurse].sets:
         sketch.blob(members, marks.DIM_FAMILY, sketch.view.set_name(members))
     draw_backbone(sketch, BACKBONE._replace(width=3.5))
     sketch.multiset(seen[Lift].arcs, _LIFTED._replace(width=3.5))
-    deeper = Counter(data.arcs) - Counter(seen[Lift].arcs) - walked(seen[Backbone].walk)
+    deeper = Counter(data.arcs) - Counter(seen[Lift].arcs) - _own_arcs(seen)
     sketch.multiset(deeper, Style("tours from recursive calls", "focus", 3.5, DASHED))
     sketch.backdrop()
 
@@ -143,7 +150,7 @@ def _draw_union(data: Union, sketch: Sketch) -> None:
 def _plot_union(data: Union, view: View) -> Chart:
     seen, pair, kappa = view.seen, view.pair, view.seen.constants.kappa
     cost, y, eta = seen[InducedCosts].cost, seen[StronglyLaminar].y, seen.constants.eta
-    backbone, lifted = dot(cost, pair.backbone), dot(cost, seen[Lift].arcs)
+    backbone, lifted = dot(cost, _own_arcs(seen)), dot(cost, seen[Lift].arcs)
     values = {members: value_inside(y, members) for members in seen[Recurse].sets}
     deeper = total(
         (2 * kappa + 2) * v + (kappa + eta) * (v - pair.diameters[s]) for s, v in values.items()
@@ -166,17 +173,17 @@ def _tell_tour(data: Tour, say: Phrases) -> Caption:
         "Where 22 comes from: doubling in the cover gives $κ = 2$. The budgets give $η = 6 + 6 "
         "+ 1 + 1 + ε = 14 + ε$. The recursion makes that $3κ + η + 2 = 22 + ε$."
     )
-    if say.seen[Backbone].given:
+    if own := has_own_backbone(say.seen):
         why = (
             "The backbone was given, so the promise is $c(B) + 2·LP + (14+ε)·Y$. "
             "With Algorithm 1's own backbone it is $(22+ε)·LP$."
         )
     return Caption(
         "The tour",
-        "Theorem 35" if say.seen[Backbone].given else "Theorems 13 and 46",
+        "Theorem 35" if own else "Theorems 13 and 46",
         f"An Euler walk from {say.vertex(data.walk[0])} takes {plural(len(data.walk) - 1, 'arc')}. "
         "It visits every city and costs "
-        f"{number(data.cost)}{times(data.cost, say.seen[LpOptimum].value)}.",
+        f"{number(data.cost)}{times(data.cost, say.seen.lp)}.",
         why,
     )
 
@@ -193,15 +200,15 @@ def _draw_tour(data: Tour, sketch: Sketch) -> None:
     turns = turns_of(data.walk)
     labels = {arc: ", ".join(numbers) for arc, numbers in turns.items()}
     sketch.arcs(turns, Style("the walk, numbered in order", "held", 3), labels)
-    sketch.mark(data.walk[:1], Style("start and end", "held", 4))
+    sketch.mark([data.walk[0], data.walk[-1]], marks.END)
 
 
-TOUR.teach(Tour, "walk", _tell_tour, _draw_tour, _plot_origins, key=True)
+TOUR.teach(Tour, "walk", _tell_tour, _draw_tour, plot_origins, key=True)
 
 
 def _tell_shortcut(data: Shortcut, say: Phrases) -> Caption:
     tour = say.seen[Tour]
-    repeats = len(tour.walk) - 1 - len(data.order)
+    repeats = len(tour.walk) - 1 - len(data.legs)
     skipped = "The walk repeats no city, so it is a visiting order already."
     if repeats > 0:
         skipped = f"We skip the {plural(repeats, 'repeated visit')}, going on by cheapest paths."
@@ -209,7 +216,7 @@ def _tell_shortcut(data: Shortcut, say: Phrases) -> Caption:
         "A visiting order",
         "Beyond the paper",
         f"{skipped} The order {say.walk(data.order)} costs {number(data.cost)}"
-        f"{times(data.cost, say.seen[LpOptimum].value)}.",
+        f"{times(data.cost, say.seen.lp)}.",
         f"The algorithm's own result is the walk, of cost {number(tour.cost)}. Skipping never "
         "costs more, so the guarantee holds for this order too.",
     )
@@ -217,14 +224,15 @@ def _tell_shortcut(data: Shortcut, say: Phrases) -> Caption:
 
 def _draw_shortcut(data: Shortcut, sketch: Sketch) -> None:
     used = walked(sketch.view.seen[Tour].walk)
-    legs = zip(arcs_of([*data.order, data.order[0]]), data.legs, strict=True)
+    stops = sketch.view.instance.stops(data.order)
+    legs = zip(arcs_of(stops), data.legs, strict=True)
     for turn, (leg, cost) in enumerate(legs, 1):
         if leg in used:
             sketch.arcs([leg], Style("arc of the walk", "held", 3), {leg: f"#{turn}"})
         elif leg[0] != leg[1]:
             style = Style("jump, by a cheapest path", "focus", 3, DASHED)
             sketch.leg(leg, cost, style, f"#{turn}")
-    sketch.mark(data.order[:1], Style("start and end", "held", 4))
+    sketch.mark([stops[0], stops[-1]], marks.END)
 
 
 TOUR.teach(Shortcut, "shortcut", _tell_shortcut, _draw_shortcut)

@@ -49,7 +49,9 @@ def _tell_budgets(data: Budgets, say: Phrases) -> Caption:
 def _draw_budgets(data: Budgets, sketch: Sketch) -> None:
     pair = sketch.view.pair
     sketch.note({v: equation("ℓ", data.budget[v]) for v in sorted(pair.off_backbone)})
-    sketch.note({min(pair.on_backbone): equation("ℓ(B)", data.of(pair.on_backbone))})
+    sketch.note(
+        dict.fromkeys(sorted(pair.on_backbone)[:1], equation("ℓ(B)", data.of(pair.on_backbone)))
+    )
     sketch.backdrop()
 
 
@@ -90,7 +92,7 @@ def draw_old_parts(sketch: Sketch, indices: Iterable[int], style: Style = _PART)
 
 def _draw_initialization(data: Initialization, sketch: Sketch) -> None:
     draw_old_parts(sketch, range(len(data.parts)))
-    sketch.note({min(data.parts[0]): "W̃₀ = backbone"})
+    sketch.note(dict.fromkeys(sorted(data.parts[0])[:1], "W̃₀ = backbone"))
     sketch.multiset(data.arcs, INITIAL)
     sketch.backdrop()
 

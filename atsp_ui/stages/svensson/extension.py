@@ -29,7 +29,8 @@ CYCLE_SOUGHT = (
 
 def _tell_selection(data: Selection, say: Phrases) -> Caption:
     name = toned("$Z$", "olive")
-    drawn = "$B$, $H$, $F$ and the cheap cycles $X$" if data.cycles else "$B$, $H$ and $F$"
+    drawn = "$B$, " * bool(say.view.pair.on_backbone)
+    drawn += "$H$, $F$ and the cheap cycles $X$" if data.cycles else "$H$ and $F$"
     what = f"{drawn} would connect everything. So we pick the whole graph, and call it {name}."
     if len(data.parts) > 1:
         what = (
@@ -69,7 +70,9 @@ SVENSSON.teach(Selection, "3b", _tell_selection, _draw_selection)
 def _tell_cycle(data: CycleSearch, say: Phrases) -> Caption:
     index = say.seen[Selection].index
     limit = f"$ℓ(W̃_[{index}])/6 = {number(data.limit)}$"
-    what = f"{CYCLE_SOUGHT} "
+    what = (
+        f"{CYCLE_SOUGHT} " if say.view.pair.on_backbone else "We look for a cycle that leaves $Z$. "
+    )
     why = (
         "We stop when no such cycle is cheap. A later subtour charged to a $W̃_i$ in $Z$ must leave "
         "$Z$, so it contains a dear one. That holds enough budget for step 2b to restart. So each "
@@ -80,11 +83,12 @@ def _tell_cycle(data: CycleSearch, say: Phrases) -> Caption:
             "The cycle joins $Z$ to a lower index. So once it is in $H$, this index is never that "
             "of $Z$ again, and pays for no second cycle."
         )
-    if not index:
+    if len(say.seen[Selection].parts) == 1:
         what = "$Z$ is the whole graph, so no cycle can leave it."
-        why = (
-            "This round connects everything, so it is the last. That is why the backbone's budget "
-            "pays for only one cover."
+        why = "This round connects everything, so it is the last. " + (
+            "That is why the backbone's budget pays for only one cover."
+            if not index
+            else "No budget is asked again."
         )
     elif not data.cycle:
         what += "There is none."
@@ -130,9 +134,10 @@ def _tell_extension(data: Extension, say: Phrases) -> Caption:
         data.from_cycles
     )
     left = len(say.view.pair.parts(say.view.pair.backbone, data.arcs))
-    outcome = "Now $B$ and $H$ connect everything."
+    spine = bool(say.view.pair.on_backbone)
+    outcome = f"Now {'$B$ and $H$ connect' if spine else '$H$ connects'} everything."
     if not data.connected:
-        before = len(say.seen[CoverInstance].parts) + 1
+        before = len(say.seen[CoverInstance].parts) + spine
         outcome = (
             f"The rest is discarded. {left} of {before} components remain, so another "
             "round follows."

@@ -36,13 +36,12 @@ _MOST_TERMS = 4
 
 
 def _tell_drop_inside(data: DropInside, say: Phrases) -> Caption:
-    what = (
-        f"Each component of {toned('$F$', 'focus')} joins two components of $B$ and $H$, or more. "
-    )
+    held = "$B$ and $H$" if say.view.pair.on_backbone else "$H$"
+    what = f"Each component of {toned('$F$', 'focus')} joins two components of {held}, or more. "
     what += "So none is dropped."
     if data.dropped:
         names = some(say.members(d.vertices) for d in data.dropped)
-        what = f"We drop {names}: each lies within one component of $B$ and $H$."
+        what = f"We drop {names}: each lies within one component of {held}."
     return Caption(
         "Drop what joins nothing",
         "Algorithm 2, step 1b",
@@ -249,7 +248,7 @@ def the_new_start(data: Restart, say: Phrases, exponent: str) -> str:
         f"We start again: in $H̃$, {say.members(data.merged)} {toned('replaces', 'focus')} "
         f"{some(f'$W̃_[{i}]$' for i in met)}{', whose other vertices now stand alone' * loose}. "
         f"With the exponent $p {exponent}$, the potential $Φ$ has a term $ℓ(W̃_i)^[1+p]$ for each "
-        "component off the backbone."
+        f"component{' off the backbone' * bool(say.view.pair.on_backbone)}."
     )
 
 

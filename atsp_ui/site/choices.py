@@ -1,0 +1,81 @@
+"""The boxes in which a run's ends and edition are chosen."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from atsp_core import Instance
+from atsp_core.constants import NODE_WEIGHTS, PAPER, REMARK_14
+from atsp_core.maths.node_weights import split_costs
+from atsp_ui.site.library import Source
+from atsp_ui.text.names import isolated
+
+_EDITIONS = {
+    PAPER: "The paper's: 22 + ε",
+    REMARK_14: "Remark 14: a path as backbone",
+    NODE_WEIGHTS: "Node weights: 13 + ε",
+}
+
+
+def choice_boxes(instance: Instance, choose: Callable[[dict[str, str]], object]) -> None:
+    """Show the instance's choices. A change calls `choose` with all three as URL parameters."""
+    state, cities = st.session_state, instance.cities
+    state.path_from, state.path_to, state.algorithm = instance.start, instance.end, instance.edition
+
+    def change(cleared: str) -> None:
+        start, end = state.path_from, state.path_to
+        if state[cleared] is None and cleared != "algorithm":
+            start = end = None
+        elif start or end:  # The first end that is chosen brings a second, to be changed.
+            start = start or next((city for city in cities if city != end), end)
+            end = end or next((city for city in reversed(cities) if city != start), start)
+        choose({"from": start or "", "to": end or "", "edition": state.algorithm})
+
+    with st.container(horizontal=True):
+        for key, label in (("path_from", "A path from"), ("path_to", "to")):
+            st.selectbox(
+                label,
+                cities,
+                None,
+                isolated,
+                key=key,
+                on_change=partial(change, key),
+                placeholder="None: a tour",
+                width=170,
+            )
+        st.selectbox(
+            "Algorithm",
+            _EDITIONS,
+            format_func=_EDITIONS.__getitem__,
+            key="algorithm",
+            on_change=partial(change, "algorithm"),
+            width=270,
+        )
+
+
+def could_use_node_weights(source: Source) -> bool:
+    instance = source.instance
+    plain = not (instance.variants or source.lesson) and len(instance.cities) > 1
+    return plain and _has_node_weights(source.digest, instance)
+
+
+@st.cache_data(max_entries=200, show_spinner=False)
+def _has_node_weights(digest: str, _instance: Instance) -> bool:
+    return split_costs(_instance.matrix).misfit is None
+
+
+def run_options(source: Source, run: dict[str, str]) -> None:
+    """The boxes for the run that the URL names."""
+    choice_boxes(source.instance, lambda choices: st.query_params.from_dict(run | choices))
+
+
+def offer_node_weights(source: Source, run: dict[str, str]) -> None:
+    if could_use_node_weights(source):
+        st.button(
+            "Node weights: try 13 + ε",
+            type="tertiary",
+            help="These costs belong to the cities, so a simpler algorithm has a better guarantee.",
+            on_click=st.query_params.from_dict,
+            args=(run | {"edition": NODE_WEIGHTS},),
+        )

@@ -1,0 +1,251 @@
+"""Node weights: the shares, and Sections 5 and 6 with no levels and no backbone."""
+
+from atsp_core.constants import NODE_WEIGHTS
+from atsp_core.maths.exact import total
+from atsp_core.maths.families import singleton_weight
+from atsp_core.snapshots.beyond import NodeWeights, OneLevel, Shares
+from atsp_core.snapshots.cover import Cover, CoverInstance, MapBack, Reroute, Rounding, split_cost
+from atsp_core.snapshots.lp import LaminarDual, Start
+from atsp_core.snapshots.reduction import Tour
+from atsp_core.snapshots.svensson import (
+    Budgets,
+    CostTest,
+    GrowthTest,
+    Initialization,
+    PairSolution,
+    Restart,
+    Selection,
+)
+from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.marks import FLOW
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases, some
+from atsp_ui.stages.cover.split_graph import draw_parts
+from atsp_ui.stages.kinds import SHARES, SUBTOUR_COVER
+from atsp_ui.stages.lp.relaxation import draw_instance
+from atsp_ui.stages.retelling import reword, under
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+from atsp_ui.text.numbers import equation, plural, short
+
+_HERE = [NODE_WEIGHTS]
+
+
+def _tell_fees(data: NodeWeights, say: Phrases) -> Caption:
+    costs, example = say.view.instance.costs, ""
+    for u, v in sorted(costs, key=lambda e: not (data.leaving[e[0]] and data.entering[e[1]]))[:1]:
+        example = (
+            f" For example, {say.arc((u, v))} costs ${number(data.leaving[u])} + "
+            f"{number(data.entering[v])} = {number(costs[u, v])}$."
+        )
+    return Caption(
+        "The costs belong to the cities",
+        "Claim N1",
+        "Each city has a fee $g$ for leaving it and a fee $h$ for entering it, and every arc "
+        f"$(u, v)$ costs $g_u + h_v$.{example}",
+        "A closed walk leaves a city as often as it enters it. So it pays $g_v + h_v$ for each "
+        "visit to $v$, whichever arcs it takes.",
+    )
+
+
+def _draw_fees(data: NodeWeights, sketch: Sketch) -> None:
+    draw_instance(data, sketch)
+    sketch.note({v: f"g {short(g)}, h {short(data.entering[v])}" for v, g in data.leaving.items()})
+
+
+SHARES.teach(NodeWeights, "fees", _tell_fees, _draw_fees, key=True)
+
+
+def _tell_shares(data: Shares, say: Phrases) -> Caption:
+    return Caption(
+        "Each city has its share of the LP value",
+        "Claim N1",
+        "We keep the arcs that $x$ uses. A city's share $2y_v$ is what $x$ pays there: $g_v + h_v$ "
+        f"times the flow into $v$. The shares add up to $LP = {number(data.lp)}$. From now on, an "
+        "arc costs half a visit to each of its ends, which changes no closed walk's cost.",
+        "These shares take the place of the dual's tolls. None belongs to a set of several cities, "
+        "so we need no backbone and no recursion.",
+    )
+
+
+def _draw_shares(data: Shares, sketch: Sketch) -> None:
+    sketch.flow(data.x, FLOW)
+    sketch.note({v: equation("2y", singleton_weight(data.y, [v])) for v in sorted(data.vertices)})
+
+
+def _plot_shares(data: Shares, view: View) -> Chart:
+    rows = [Bar(view.vertex_name(v), singleton_weight(data.y, [v])) for v in sorted(data.vertices)]
+    return bars("The shares, largest first", sorted(rows, key=lambda row: -row.amount), "Share")
+
+
+SHARES.teach(Shares, "shares", _tell_shares, _draw_shares, _plot_shares, key=True)
+
+
+def _tell_level(data: OneLevel, say: Phrases) -> Caption:
+    return Caption(
+        "Start from $x$ itself",
+        "Claim N2",
+        f"We will round $z = x$, which costs {number(say.view.pair.lp)}. At least one unit of it "
+        f"enters each {toned('piece $W_i$', 'held')}.",
+        "The general algorithm splits $x$ into two levels, to lead some cycles to the backbone. "
+        "Here no cycle needs that, so nothing is split, and nothing will be doubled.",
+    )
+
+
+def _draw_level(data: OneLevel, sketch: Sketch) -> None:
+    draw_parts(sketch)
+    sketch.flow(sketch.view.pair.x, FLOW)
+
+
+SUBTOUR_COVER.teach(OneLevel, "z", _tell_level, _draw_level)
+
+reword(
+    NODE_WEIGHTS,
+    Start,
+    source="Claim N3",
+    why="Here the costs belong to the cities. Then Svensson's algorithm needs no sets and no "
+    "backbone, and the factor is $13 + ε$.",
+)
+reword(
+    NODE_WEIGHTS,
+    LaminarDual,
+    why="This dual is the certificate of the lower bound, as it is feasible on every arc of the "
+    "input. With node weights, we need it for nothing else.",
+)
+
+
+@under(_HERE, Budgets)
+def _budgets(data: Budgets, say: Phrases, caption: Caption) -> Caption:
+    richest = max(data.budget, key=data.budget.__getitem__)
+    return caption._replace(
+        source="Claim N3; Section 6.1",
+        what="To connect the cities, we will buy parts of covers: subtours that enter each loose "
+        "piece. With the slack $ε′ = 6ε/91$, each city gets the budget "
+        f"$ℓ(v) = 6(1+ε′)·2y_v + ε′·LP/n$. That is largest at {say.vertex(richest)}: "
+        f"{number(data.budget[richest])}.",
+        why="Buying $log n$ whole covers would be too dear. Instead, each budget will be spent at "
+        "most $2 + 1/6$ times.",
+    )
+
+
+@under(_HERE, Initialization)
+def _order(data: Initialization, say: Phrases, caption: Caption) -> Caption:
+    start = "The chosen arcs $H$ begin as the start $H̃$, which is empty for now."
+    if say.view.step.path[-1].number:
+        start = f"$H$ is reset to the new $H̃$, which costs {say.cost(data.arcs)}."
+    return caption._replace(
+        what=f"{start} The {toned('components of $H̃$', 'held')}, lone cities included, are "
+        f"numbered by falling budget, from $W̃_1$ = {say.members(data.parts[1])}.",
+        why="A subtour's index is the lowest $i$ for which it touches $W̃_i$, and that component "
+        "pays for it. $H̃$ is always light: no component costs more than its own budget.",
+    )
+
+
+@under(_HERE, CoverInstance)
+def _pieces(data: CoverInstance, say: Phrases, caption: Caption) -> Caption:
+    return caption._replace(
+        what=f"The cities fall into {len(data.parts)} components of $H$, now numbered by size and "
+        f"called {toned('$W_i$', 'held')}: {some(map(say.members, data.parts))}. A cover is an "
+        "Eulerian multiset $F$ of arcs that enters each of them.",
+        why="We want one in which each component is cheap for the shares of its own cities. Then "
+        "any part of it can be bought alone.",
+    )
+
+
+@under(_HERE, Reroute)
+def _whole_unit(data: Reroute, say: Phrases, caption: Caption) -> Caption:
+    i = data.moves[0].number
+    what = (
+        f"Take one unit of the flow through $W_[{i}]$ = {say.members(say.seen.firsts[i - 1])}. We "
+        f"send it through a new vertex {toned(f'$a_[{i}]$', 'focus')} instead, and call the "
+        "result $z̄$."
+    )
+    if len(data.moves) > 1:
+        what = f"The other {len(data.moves)} pieces get the same treatment. The result is $z̄$."
+    return caption._replace(
+        source="Claim N2; Lemma 24",
+        what=what,
+        why="Rounding can keep the flow through a vertex, but not the flow into a set. So $a_i$ "
+        "stands in for $W_i$.",
+    )
+
+
+@under(_HERE, Rounding)
+def _undoubled(data: Rounding, say: Phrases, caption: Caption) -> Caption:
+    pair = say.view.pair
+    return Caption(
+        "Round",
+        "Claim N2; Section 5.4",
+        "$z̄$ sends one unit through each $a_i$ and costs "
+        f"{number(split_cost(pair, say.seen[Reroute].z))}. We want an integral circulation $z̄*$ "
+        "that also passes each $a_i$ once, and uses no arc or city more than $z̄$ does, rounded "
+        f"up. The cheapest costs {number(split_cost(pair, data.z))}.",
+        "$z̄$ meets these integer bounds, so some integral circulation does at no more cost.",
+    )
+
+
+@under(_HERE, MapBack)
+def _three_visits(data: MapBack, say: Phrases, caption: Caption) -> Caption:
+    return caption._replace(
+        source="Claim N2; Section 5.5",
+        what=caption.what.replace("Forget the levels, and reattach", "Reattach"),
+        why="Rounding up adds less than one visit to a city, and a path $P_i$ adds one. As $x$ "
+        "visits each city at least once, $F$ visits it at most 3 times as often as $x$.",
+    )
+
+
+@under(_HERE, Cover)
+def _own_shares(data: Cover, say: Phrases, caption: Caption) -> Caption:
+    return caption._replace(
+        source="Claim N2",
+        what="Rounding gave a cover $F$, which enters every piece. It costs "
+        f"{number(total(d.cost for d in data.components))} and has "
+        f"{plural(len(data.components), 'component')}: "
+        f"{some(say.members(d.vertices) for d in data.components)}.",
+        why="Each component costs at most $α = 3$ times the shares of its own cities, which is at "
+        "most half of their budgets.",
+    )
+
+
+reword(
+    NODE_WEIGHTS,
+    CostTest,
+    why="A component costs at most half of its own cities' budgets. So if $W̃_i$ cannot pay, $F_i$ "
+    "holds over $2ℓ(W̃_i)$, and gives a better start.",
+)
+reword(
+    NODE_WEIGHTS,
+    GrowthTest,
+    why="A component costs at most half of its budget. If it holds over $1+ε′$ times the budget of "
+    "each $W̃_i$ that it touches, Lemma 40 makes a better start of it.",
+)
+reword(
+    NODE_WEIGHTS,
+    Selection,
+    why="Only $Z$ gets its arcs in this round. As its index is the largest, a cycle that leaves it "
+    "reaches a lower index.",
+)
+
+
+@under(_HERE, Restart)
+def _all_budgets(data: Restart, say: Phrases, caption: Caption) -> Caption:
+    return caption._replace(why=caption.why.replace("V∖B", "V"))
+
+
+@under(_HERE, PairSolution)
+def _connected(data: PairSolution, say: Phrases, caption: Caption) -> Caption:
+    return caption._replace(
+        title="$H$ is a tour",
+        source="Claim N3; Lemmas 44 and 45",
+        why="The budgets total $(6+7ε′)·LP$. They pay once for $H̃$, once for covers and a sixth "
+        "for cycles: at most $(13+ε)·LP$.",
+    )
+
+
+reword(
+    NODE_WEIGHTS,
+    Tour,
+    source="Claim N3",
+    why="Where 13 comes from: a budget is about 6 times a share. It pays for the start, for one "
+    "cover, and a sixth of it for a cycle: $6 + 6 + 1 + ε = 13 + ε$.",
+)

@@ -1,0 +1,120 @@
+"""Remark 14: a path that lifting has laid, as the next call's backbone."""
+
+from atsp_core.checks.reduction import has_own_backbone
+from atsp_core.constants import REMARK_14
+from atsp_core.maths.graphs import arcs_of
+from atsp_core.snapshots.beyond import LongestPass
+from atsp_core.snapshots.lp import Start, StronglyLaminar
+from atsp_core.snapshots.reduction import Backbone, Call, Recurse, Tour, Union, VertebratePair
+from atsp_ui.drawing.charts import Bar, Chart, bars
+from atsp_ui.drawing.marks import Style
+from atsp_ui.drawing.sketch import Sketch
+from atsp_ui.stages.captions import Caption, Phrases
+from atsp_ui.stages.kinds import BACKBONES
+from atsp_ui.stages.reduction.backbone import what_it_misses
+from atsp_ui.stages.retelling import under
+from atsp_ui.story.view import View
+from atsp_ui.text.markup import number, toned
+
+_SOURCE = "Remark 14; Claim R1"
+
+
+def _tell_pass(data: LongestPass, say: Phrases) -> Caption:
+    limit = f"$(1-δ)·D_W = {number(data.limit)}$"
+    what = (
+        "The call above has passed through $W$. Its pass that meets most is "
+        f"{toned('$P$', 'focus')} = {say.walk(data.path)}, with $met(P) = {number(data.met)}$. "
+    )
+    if data.taken:
+        return Caption(
+            "A path is here already, and will do as backbone",
+            _SOURCE,
+            f"{what}That is at least {limit}, so this call builds no backbone of its own.",
+            "A backbone must only be connected, and meet nearly as much as $D_W$. This one is paid "
+            "for, which saves up to $2D_W$.",
+        )
+    return Caption(
+        "The path that is here meets too little",
+        _SOURCE,
+        f"{what}That is less than {limit}, so this call builds its own backbone.",
+        "We gain all the same. The call above paid $D_W$ for this pass, and lifting gave back the "
+        "difference, which is more than $δ·D_W$.",
+    )
+
+
+def _draw_pass(data: LongestPass, sketch: Sketch) -> None:
+    y, inside = sketch.view.seen[StronglyLaminar].y, sketch.view.seen[Call].inside
+    sketch.family({members: toll for members, toll in y.items() if members < inside})
+    sketch.arcs(arcs_of(data.path), Style("the pass $P$", "focus", 5))
+    sketch.mark(data.path, Style("on the pass", "focus", 3.5))
+    sketch.backdrop()
+
+
+def _plot_pass(data: LongestPass, view: View) -> Chart:
+    rows = [
+        Bar("the pass", data.met),
+        Bar("is enough", data.limit, tone="muted"),
+        Bar("the furthest pair", view.seen[Call].diameter, tone="ink"),
+    ]
+    return bars("The worth that is met", rows, "Worth")
+
+
+BACKBONES.teach(LongestPass, "pass", _tell_pass, _draw_pass, _plot_pass, key=True)
+
+
+@under([REMARK_14], Start)
+def _a_little_less(data: Start, say: Phrases, caption: Caption) -> Caption:
+    if say.view.instance.uses_own_backbone:
+        return caption
+    return caption._replace(
+        source=_SOURCE,
+        why="This run differs from the paper's only in recursive calls, which may take a path that "
+        "is there already as their backbone. That lowers the factor by $δ = 2/(20+ε)$.",
+    )
+
+
+@under([REMARK_14], Backbone)
+def _a_path(data: Backbone, say: Phrases, caption: Caption) -> Caption:
+    if not data.laid:
+        return caption
+    return Caption(
+        "A path as the backbone",
+        _SOURCE,
+        f"The {toned('backbone $B$', 'backbone')} is the path {say.walk(data.walk)}. The call "
+        f"above has it already, so this call adds nothing for it. {what_it_misses(data, say)}",
+        "It need not be closed. All that this call adds is Eulerian and hangs on $B$, so the walk "
+        "that passes along $B$ can take it in.",
+    )
+
+
+@under([REMARK_14], VertebratePair)
+def _open_pair(data: VertebratePair, say: Phrases, caption: Caption) -> Caption:
+    laid = " Remark 14 lets a pair's backbone be a path." * say.seen[Backbone].laid
+    return caption._replace(why=caption.why + laid)
+
+
+@under([REMARK_14], Union)
+def _hung_on_the_path(data: Union, say: Phrases, caption: Caption) -> Caption:
+    if not say.seen[Backbone].laid:
+        return caption
+    deeper = f" and the {toned('recursive tours', 'focus')}" * bool(say.seen[Recurse].sets)
+    return Caption(
+        f"All of {say.set(say.seen[Call].inside)} hangs on the path",
+        "Algorithm 1, step 6; Claims B1 and R1",
+        f"This call returns the {toned('lifted arcs', 'held')}{deeper}, for {number(data.cost)}. "
+        f"They are Eulerian, and with the {toned('path', 'backbone')} they connect all of $W$.",
+        "The sets that the path meets, and the border of $W$, pay the low rate $κ$. Only the rest "
+        "pays the full rate $ρ$, and the backbone costs nothing.",
+    )
+
+
+@under([REMARK_14], Tour)
+def _the_gain(data: Tour, say: Phrases, caption: Caption) -> Caption:
+    if has_own_backbone(say.seen):
+        return caption
+    return caption._replace(
+        source=_SOURCE,
+        why="Each recursive call either saves its backbone, or lifting has given something back. "
+        "So the factor is $22 + ε - δ$. Only the guarantee improves: a single tour can be dearer "
+        "than the paper's.",
+    )
