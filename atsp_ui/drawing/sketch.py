@@ -229,7 +229,7 @@ class Sketch:
         return self.call.inside if self.call else frozenset(range(len(self.view.instance.cities)))
 
     def _frame_around(self) -> tuple[Box, Point | None]:
-        """The same frame for all steps of a call, with a place for the contracted outside."""
+        """A call's frame, with a place for the contracted outside, or else for a path's ends."""
         story, active = self.view.story, self._active()
         at, depth = story.positions, Counter(v for s in story.set_names if s <= active for v in s)
         pads = {v: DOT + RING * (1.6 + depth[v]) for v in active}
@@ -238,6 +238,9 @@ class Sketch:
         ]
         if not self.call or not self.call.outside:
             return bounds(corners), None
+        if active in story.part_names and not self.view.contracted:
+            ends = bounds((at[v] for v in self.view.instance.ends or ()), 2.5 * DOT)
+            return bounds([*corners, ends[:2], ends[2:]]), None
         spot = beside(bounds(corners), centre([at[v] for v in self.call.outside]), 3.5 * DOT)
         return bounds(
             [*corners, *((spot[0] + k * 2 * DOT, spot[1] + k * 2 * DOT) for k in (-1, 1))]

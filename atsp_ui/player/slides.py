@@ -25,9 +25,9 @@ from atsp_ui.stages.catalogue import KINDS, caption_of, chart_of, picture_of
 from atsp_ui.stages.outline import Outline
 from atsp_ui.story.view import Story, View
 from atsp_ui.text.glossary import EDITION_NAMES
-from atsp_ui.text.markup import number as exact
 from atsp_ui.text.markup import typeset
 from atsp_ui.text.names import isolated
+from atsp_ui.text.numbers import rough
 
 Json = dict[str, Any]
 
@@ -151,7 +151,7 @@ class Slides:
         for run, backbone in zip((plain, story), saved or (None, None), strict=True):
             tour = run.every(Tour)[0][1]
             view, allowed = run.view(run.index_of[id(backbone or tour)]), run.accounts[-1].allowed
-            here = f"The tour costs {exact(tour.cost)}, of {exact(allowed or 0)} allowed."
+            here = f"The tour costs {rough(tour.cost)}, of {rough(allowed or 0)} allowed."
             if backbone:
                 cost = (
                     "nothing more" if backbone.laid else Phrases(view).cost(walked(backbone.walk))

@@ -61,9 +61,13 @@ _OFFERED_IN: dict[str, dict[str, tuple[int, ...]]] = {
     PATH: {
         **dict.fromkeys(("instance", "tour"), (106,)),
         **dict.fromkeys(("support", "shrink", "strongly_laminar", "induced_costs"), (103,)),
-        **{"lp_optimum": (101,), "union": (105,), "shortcut": (106, 48)},
+        **{"lp_optimum": (101,), "shortcut": (106, 48)},
+        **dict.fromkeys(("call", "backbone", "union"), (105,)),
     },
-    REMARK_14: dict.fromkeys(("instance", "tour", "shortcut"), (111, 14)),
+    REMARK_14: {
+        **dict.fromkeys(("instance", "tour", "shortcut"), (111, 14)),
+        **dict.fromkeys(("backbone", "union"), (141,)),
+    },
     NODE_WEIGHTS: {
         **dict.fromkeys(("instance", "budgets", "initialization", "pair_solution"), (123,)),
         **dict.fromkeys(("cover_instance", "reroute", "rounding", "map_back", "cover"), (122,)),

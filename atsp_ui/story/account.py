@@ -24,7 +24,7 @@ BACKBONES, STARTS, COVERS, CYCLES, LIFTING, FIRST_PATH, DISCOUNT = (
     "cycles X",
     "given back by lifting",
     "path Q₁",
-    "less the discount",
+    "the discount, −d",
 )
 TONES = {
     FIRST_PATH: "olive",

@@ -21,7 +21,7 @@ SYMBOLS = {
     "U": "a set of cities",
     "A": "a set that crosses another",
     "A′": "the set that it crosses",
-    "δ": "the arcs that enter or leave a set; alone, what Remark 14 gains: 2/(20 + ε)",
+    "δ": "the arcs that enter or leave a set",
     "δ⁺": "the arcs that leave",
     "δ⁻": "the arcs that enter",
     "y": "a set's toll, paid on the way in and again on the way out; the set is worth 2y",
@@ -77,7 +77,7 @@ SYMBOLS = {
     "d": "the discount T − LP, by which a walk from s to t costs less than its tolls",
     "Q": "the two paths from s to t that share no set",
     "met": "the worth of the sets that a walk meets; in a call, of those strictly inside W",
-    "ρ": "the guarantee's factor: 3κ + η + 2, less δ under Remark 14",
+    "ρ": "the guarantee's factor",
     "g": "a city's fee for leaving it",
     "h": "a city's fee for entering it",
 }
@@ -85,7 +85,10 @@ SYMBOLS = {
 # What differs in a variant of the run.
 _IN_VARIANTS = {
     PATH: {"LP": "the LP value of the current instance; for the whole run, that of the path LP"},
-    REMARK_14: {"δ": "2/(20 + ε), what Remark 14 gains; δ(U) is the border of a set"},
+    REMARK_14: {
+        "δ": "2/(20 + ε), what Remark 14 gains; δ(U) is the border of a set",
+        "ε": "the slack in the guarantee",
+    },
     NODE_WEIGHTS: {
         "ε": "the slack in the guarantee 13 + ε",
         "y": "in the dual, a set's toll; from the shares on, 2y is a city's share of LP",

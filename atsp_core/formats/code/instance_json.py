@@ -26,8 +26,9 @@ _KEYS = {
     "positions",
     "lp",
     "backbone",
+    "what_if",
 }
-_KEYS_OF_FORMAT_2 = {"what_if", "edition", "start", "end", "path_lp"}
+_KEYS_OF_FORMAT_2 = {"edition", "start", "end", "path_lp"}
 
 
 def read_instance(data: dict[str, Any], reading: Reading) -> Instance:

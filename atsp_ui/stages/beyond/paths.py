@@ -47,7 +47,7 @@ def _draw_return(data: ReturnCity, sketch: Sketch) -> None:
     sketch.arcs(back, Style("the way back", "cycle", 4.5), back)
 
 
-LP.teach(ReturnCity, "return city", _tell_return, _draw_return, key=True)
+LP.teach(ReturnCity, "return city", _tell_return, _draw_return)
 
 
 def _tell_dual(data: PathDual, say: Phrases) -> Caption:
@@ -72,7 +72,7 @@ def _draw_dual(data: PathDual, sketch: Sketch) -> None:
     sketch.backdrop()
 
 
-LAMINAR.teach(PathDual, "path dual", _tell_dual, _draw_dual, key=True)
+LAMINAR.teach(PathDual, "path dual", _tell_dual, _draw_dual)
 
 
 def _tell_chain(data: Chain, say: Phrases) -> Caption:

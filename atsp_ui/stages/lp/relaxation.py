@@ -24,7 +24,13 @@ def the_task(view: View) -> str:
     say, ends = Phrases(view), view.instance.ends
     walk = "closed walk"
     if ends and view.instance.is_path:
-        walk = f"walk from $s$ = {say.vertex(ends[0])} to $t$ = {say.vertex(ends[1])}"
+        start, end = (
+            f"${letter}$"
+            if view.vertex_name(city) == letter
+            else f"${letter}$ = {say.vertex(city)}"
+            for letter, city in zip("st", ends, strict=True)
+        )
+        walk = f"walk from {start} to {end}"
     return (
         f"Here we have {plural(len(view.instance.cities), 'city', 'cities')} and "
         f"{plural(len(view.instance.costs), 'arc')}, each with a direction and a cost. We want a "
