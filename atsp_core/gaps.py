@@ -53,7 +53,7 @@ class _Plan:
             cities=self.names,
             description=f"The LP value is {gap.lp}, and the best tour costs {gap.optimum}.",
             positions={
-                v: (round(16 * p.real, 2), round(10 * p.imag, 2)) for v, p in enumerate(self.at)
+                v: (round(13 * p.real, 2), round(10 * p.imag, 2)) for v, p in enumerate(self.at)
             },
         )
 

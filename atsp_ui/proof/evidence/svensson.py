@@ -83,7 +83,11 @@ def _stamps(view: View, purse: str, index: int) -> int:
 def _purses(view: View) -> Chart:
     """A row for each component and a column for each purse, with a stamp for each opening."""
     parts, paying = view.seen[Initialization].parts, {charge.payer for charge in charges(view)}
-    rows = sorted(sorted(range(len(parts)), key=lambda i: i not in paying)[: MOST_BARS - 3])
+    rows = sorted(
+        sorted((i for i, part in enumerate(parts) if part), key=lambda i: i not in paying)[
+            : MOST_BARS - 3
+        ]
+    )
     traces: list[Json] = []
     for column, (purse, tone) in enumerate(_PURSES.items()):
         held = [i for i in rows if i or purse == "covers"]
@@ -147,7 +151,7 @@ def restarts(on: Exhibit) -> str:
     own = [data for step, data in every if step.context[VertebratePair] is on.view.pair]
     if own:
         on.recall(own[-1])
-    return f"Restarts for this pair: {number(len(own))}."
+    return f"Restarts{' for this pair' * bool(on.view.pair.on_backbone)}: {number(len(own))}."
 
 
 attempts = restarts

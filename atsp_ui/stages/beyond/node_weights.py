@@ -26,7 +26,7 @@ from atsp_ui.stages.lp.relaxation import draw_instance
 from atsp_ui.stages.retelling import reword, under
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number, toned
-from atsp_ui.text.numbers import equation, plural, short
+from atsp_ui.text.numbers import equation, plural
 
 _HERE = [NODE_WEIGHTS]
 
@@ -50,7 +50,8 @@ def _tell_fees(data: NodeWeights, say: Phrases) -> Caption:
 
 def _draw_fees(data: NodeWeights, sketch: Sketch) -> None:
     draw_instance(data, sketch)
-    sketch.note({v: f"g {short(g)}, h {short(data.entering[v])}" for v, g in data.leaving.items()})
+    g, h = data.leaving, data.entering
+    sketch.note({v: f"{equation('g', g[v])}, {equation('h', h[v])}" for v in g})
 
 
 SHARES.teach(NodeWeights, "fees", _tell_fees, _draw_fees, key=True)
