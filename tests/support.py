@@ -118,6 +118,37 @@ def shared_verifier():
 
 def assert_certified(run):
     """Redo the certificate and the walk from the JSON alone, by brute force where it is small."""
+    (_assert_path if run.instance.is_path else _assert_tour)(run)
+
+
+def _assert_path(run):
+    instance, result = run.instance.to_json(), run.summary()
+    s, t, lp, found = result["start"], result["end"], Fraction(result["lp"]), result["certificate"]
+    cost = {(v, w): Fraction(c) for v, w, c in instance["arcs"]}
+    x = {(v, w): Fraction(value) for v, w, value in found["x"]}
+    y = [(set(members), Fraction(toll)) for members, toll in found["y"]]
+    a = {city: Fraction(value) for city, value in found["a"].items()}
+    assert a.keys() == set(instance["cities"])
+    for u in a:
+        assert sum(f * ((v == u) - (w == u)) for (v, w), f in x.items()) == (u == s) - (u == t)
+    for size in range(1, len(a) if len(a) <= 10 else 2):
+        for cut in combinations(a.keys() - {s, t}, size):
+            assert sum(f for (v, w), f in x.items() if (v in cut) != (w in cut)) >= 2
+    assert all(toll > 0 and members and not members & {s, t} for members, toll in y)
+    assert all(p <= q or q <= p or not p & q for (p, _), (q, _) in combinations(y, 2))
+    for (v, w), c in cost.items():
+        assert a[w] - a[v] + sum(toll for u, toll in y if (v in u) != (w in u)) <= c
+    assert sum(cost[e] * f for e, f in x.items()) == lp == a[t] - a[s] + 2 * sum(w for _, w in y)
+    walk, order = result["walk"], result["order"]
+    assert (walk[0], walk[-1]) == (order[0], order[-1]) == (s, t)
+    assert sorted({*walk}) == sorted(order) == sorted(a)
+    assert sum(cost[arc] for arc in pairwise(walk)) == Fraction(result["cost"])
+    assert lp <= Fraction(result["order_cost"]) <= Fraction(result["cost"])
+    assert Fraction(result["cost"]) <= (22 + Fraction(result["epsilon"])) * lp
+    assert result["checks"]["failed"] == 0
+
+
+def _assert_tour(run):
     instance, result = run.instance.to_json(), run.summary()
     cities, certificate, lp = instance["cities"], result["certificate"], Fraction(result["lp"])
     cost = {(v, w): Fraction(c) for v, w, c in instance["arcs"]}

@@ -89,7 +89,7 @@ def pass_is_the_longest(data: LongestPass, seen: Context) -> Cases:
 )
 def laid_path_meets_enough(data: Backbone, seen: Context) -> Cases:
     if data.laid:
-        yield Case(met_by_backbone(seen), seen[LongestPass].limit)
+        yield Case(met_by_backbone(seen), (1 - seen.constants.delta) * seen[Call].diameter)
 
 
 @check(

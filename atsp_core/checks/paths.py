@@ -9,7 +9,7 @@ from atsp_core.checks.context import Context
 from atsp_core.checks.registry import Case, Cases, check, none_of
 from atsp_core.constants import PATH
 from atsp_core.maths.exact import dot, total
-from atsp_core.maths.families import dual_value
+from atsp_core.maths.families import dual_value, induced_costs
 from atsp_core.maths.graphs import components, count_strong_components, net_outflow, walked
 from atsp_core.maths.types import ZERO, Arc, City
 from atsp_core.snapshots.beyond import Chain, PathDual, PathUnion, ReturnCity, Stretches, TwoPaths
@@ -107,14 +107,25 @@ def two_paths_meet_enough(data: TwoPaths, seen: Context) -> Cases:
     yield Case(data.met, 2 * seen[Chain].discount)
 
 
-@check({TwoPaths: "Claim P4"}, "They meet no more than there is.", "met(Q) <= T")
+@check({TwoPaths: "Claim P4"}, "Their tolls are no more than there is.", "c(Q_1) + c(Q_2) <= T")
 def two_paths_are_within_total(data: TwoPaths, seen: Context) -> Cases:
-    yield Case(data.met, dual_value(seen[Chain].y))
+    yield Case(_tolls(seen, data.first, data.second), dual_value(seen[Chain].y))
 
 
 @check({TwoPaths: "Claim P4"}, "The first path is the cheaper.", "c(Q_1) <= met(Q)/2")
 def first_path_is_cheaper(data: TwoPaths, seen: Context) -> Cases:
     yield Case(_tolls(seen, data.first), data.met / 2)
+
+
+@check(
+    {Stretches: "Claim P5"},
+    "In W, met(Q) is what the two paths pay in tolls to the sets inside W.",
+    "met(Q) = tolls paid",
+)
+def stretches_meet_their_part(data: Stretches, seen: Context) -> Cases:
+    inner = {s: toll for s, toll in seen[Chain].y.items() if s < seen[Call].inside}
+    arcs = walked(seen[TwoPaths].first, seen[TwoPaths].second)
+    yield Case(data.met, dot(induced_costs(inner, arcs), arcs))
 
 
 @check(

@@ -77,8 +77,9 @@ def name_in(cell: str) -> str:
 
 
 def needs_guard(name: str) -> bool:
-    """Whether a spreadsheet would take this for a formula, once any guarding ' is gone."""
-    return name.lstrip("' ").startswith(tuple(FORMULA_STARTS))
+    """Whether a spreadsheet would take this for a formula, or make `1` of `1.0`, without a '."""
+    bare = name.lstrip("' ")
+    return bare.startswith(tuple(FORMULA_STARTS)) or (is_integer(bare) and "." in bare)
 
 
 def spaced(name: str) -> str:

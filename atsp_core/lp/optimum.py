@@ -38,7 +38,8 @@ def cutting_planes(instance: Instance) -> Stages[LpSolution]:
     size = len(instance.cities)
     if size == 1:
         return LpSolution({}, {}, {0: ZERO})
-    relaxation = Relaxation(instance.matrix, *starting_arcs(instance.matrix))
+    start = starting_arcs(instance.matrix, len(instance.as_given.cities))
+    relaxation = Relaxation(instance.matrix, *start)
     refinements = 0
     while refinements < _REFINEMENTS:
         solution = relaxation.optimise()

@@ -8,11 +8,12 @@ from atsp_core.maths.types import Arc
 _NEIGHBOURS = 4
 
 
-def starting_arcs(matrix: CostMatrix) -> tuple[list[Arc], int]:
+def starting_arcs(matrix: CostMatrix, cities: int) -> tuple[list[Arc], int]:
     """Return a strongly connected set of cheap arcs, and the cost to treat as 1.
 
     That cost is the least b for which the arcs of cost at most b are strongly connected. The LP
     value lies between b and n²·b, however large the sentinels or small the other costs are.
+    Only arcs among the first `cities` count for b: a path's return is paid once in any case.
     """
     absent = matrix.largest + 1
     cost = integers(matrix.units, absent)
@@ -24,7 +25,8 @@ def starting_arcs(matrix: CostMatrix) -> tuple[list[Arc], int]:
         others = np.roll(np.arange(matrix.size), -v)
         arcs.update((v, int(w)) for w in others[_cheapest(cost[v, others])])
         arcs.update((int(w), v) for w in others[_cheapest(cost[others, v])])
-    bottleneck = max(int(cost[arc]) for arc in trees) or int(cost[cost > 0].min())
+    own = [int(cost[arc]) for arc in trees if max(arc) < cities]
+    bottleneck = max(own, default=0) or int(cost[cost > 0].min())
     return sorted(arc for arc in arcs if matrix.present[arc]), bottleneck
 
 

@@ -239,7 +239,8 @@ class Sketch:
         if not self.call or not self.call.outside:
             return bounds(corners), None
         if active in story.part_names and not self.view.contracted:
-            ends = bounds((at[v] for v in self.view.instance.ends or ()), 2.5 * DOT)
+            back = range(len(story.instance.cities), len(self.view.instance.cities))
+            ends = bounds((at[v] for v in (*(story.instance.ends or ()), *back)), 2.5 * DOT)
             return bounds([*corners, ends[:2], ends[2:]]), None
         spot = beside(bounds(corners), centre([at[v] for v in self.call.outside]), 3.5 * DOT)
         return bounds(

@@ -79,7 +79,7 @@ _OFFERED_IN: dict[str, dict[str, tuple[int, ...]]] = {
 def offered(kind: str, instance: Instance) -> list[int]:
     own = (n for name in instance.variants for n in _OFFERED_IN.get(name, {}).get(kind, ()))
     numbers = dict.fromkeys([*own, *OFFERED.get(kind, ())])
-    return [n for n in numbers if BY_NUMBER[n].is_about(instance.variants)][:2]
+    return [n for n in numbers if BY_NUMBER[n].is_about(instance.variants)][:3]
 
 
 def rests_on(statement: Statement) -> list[int]:

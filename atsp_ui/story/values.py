@@ -72,7 +72,7 @@ class Values:
         view, values = self.view, dict[str, Fraction | int]()
         if self.y is not None:
             values["y"] = self.y.get(frozenset([vertex]), ZERO)
-        if self.a is not None:
+        if self.a and vertex in self.a:
             values["a"] = self.a[vertex]
         if self.ranks:
             values["r"] = self.ranks.rank[vertex]

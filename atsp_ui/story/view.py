@@ -12,7 +12,7 @@ from atsp_core.maths.types import Arc, City, CitySet, Vertex
 from atsp_core.snapshots.base import Snapshot
 from atsp_core.snapshots.beyond import Chain, ReturnCity
 from atsp_core.snapshots.lp import LaminarDual, LpOptimum, StronglyLaminar
-from atsp_core.snapshots.reduction import Call, VertebratePair
+from atsp_core.snapshots.reduction import Call, Lift, VertebratePair
 from atsp_core.snapshots.svensson import Trial
 from atsp_ui.story.account import Account, accounts
 from atsp_ui.story.layout import Point, below, place_cities
@@ -105,9 +105,13 @@ class View:
     @cached_property
     def instance(self) -> Instance:
         """A path's has the return city in the steps that use it."""
-        closed = self.contracted or isinstance(self.step.data, ReturnCity)
+        data, given = self.step.data, self.story.instance
+        closed = self.contracted or isinstance(data, ReturnCity)
         closed = closed or self.within("lp") or self.within("laminar")
-        return self.seen.instance if closed else self.story.instance
+        closed = closed or (
+            isinstance(data, Lift) and not data.removed.keys() <= given.costs.keys()
+        )
+        return self.seen.instance if closed else given
 
     @cached_property
     def pair(self) -> VertebratePair:

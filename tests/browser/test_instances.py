@@ -187,3 +187,32 @@ def test_an_upload_is_its_own_visitors_alone(browser, visit, page):
         expect(stranger.player).to_have_count(0)
     page.goto(f"{visit.url}/instances")
     expect_read(page, "secret")
+
+
+def test_a_graph_without_a_tour_is_taken_as_a_path_and_its_ends_are_changed(visit, page, tmp_path):
+    paste(page, "from,to,cost\nMill,Quay,2\nQuay,Mill,1\nMill,Pier,4")
+    click(page, "Take it as a path")
+    expect_read(page, "3 cities")
+    choose(page.get_by_role("combobox", name="A path from", exact=True), "Pier")
+    expect_read(page, '"Pier" cannot reach "Mill"')
+    choose(page.get_by_role("combobox", name="A path from", exact=True), "Quay")
+    expect(page.locator(".atsp-problem")).to_have_count(0)
+    instance = walk(visit, tmp_path)
+    assert (instance.start, instance.end) == ("Quay", "Pier")
+    page.reload()
+    expect(page.locator(".what-if")).to_have_text(re.compile("A path: derived here"))
+    assert "from=Quay&to=Pier" in page.url
+
+
+def test_a_generated_gap_instance_is_offered_node_weights(visit, page):
+    click(page, "Generate", "tab")
+    page.get_by_text("Instances on which the LP is far too low").click()
+    page.get_by_role("spinbutton", name="Steps in a row").fill("2")
+    page.keyboard.press("Enter")
+    click(page, "Make hubs")
+    expect_read(page, "the best tour costs 16")
+    click(page, "Use node weights")
+    expect(page.get_by_role("button", name="Use node weights")).to_have_count(0)
+    click(page, "Walk through it")
+    click(page, "Compare with the paper's")
+    expect(page.locator(".versus figcaption").last).to_contain_text("of 168 allowed")

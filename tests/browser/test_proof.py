@@ -159,7 +159,7 @@ def test_the_browser_remembers_how_far_a_student_got(browser, server):
         scrubber.fill(scrubber.get_attribute("max"))
         expect(page.get_by_role("link", name="Next lesson: 2.")).to_be_visible()
         page.get_by_role("link", name="Overview").click()
-        expect(page.locator("[data-progress]")).to_have_text("You have finished 1 of 8 lessons.")
+        expect(page.locator("[data-progress]")).to_have_text("You have finished 1 of 10 lessons.")
 
 
 def test_an_exported_lesson_has_its_what_if_questions_proof_and_fonts(browser, tmp_path):

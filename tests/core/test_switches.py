@@ -124,7 +124,8 @@ def test_a_switch_breaks_its_lemma_on_its_instance(switch):
 
 @pytest.mark.parametrize("switch", SWITCHES)
 def test_a_switched_run_ends_with_a_tour_or_at_a_vital_check(switch):
-    for instance in (*(sample_run(name).instance for name in sample_names()), *seeded()):
+    samples = (sample_run(name).instance for name in sample_names())
+    for instance in (*(sample for sample in samples if not sample.variants), *seeded()):
         run = atsp_core.solve(instance, what_if=switch)
         stopped = any(check.broken and RULES[check.name].vital for check in run.steps[-1].checks)
         result = run.summary()

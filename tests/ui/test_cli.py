@@ -155,3 +155,32 @@ def test_export_films_the_switched_run(monkeypatch, tmp_path):
     monkeypatch.setattr("atsp_ui.player.film.make_film", lambda story, lesson: b"")
     assert main(["export", FIGURE6, "--what-if", "no-3c", "-o", str(tmp_path / "out.html")]) == 0
     assert [steps[0].context.instance.what_if for steps in filmed] == ["no-3c"]
+
+
+def test_a_path_is_solved_compared_and_exported_where_a_tour_is_refused(capsys, tmp_path):
+    (file := tmp_path / "arcs.csv").write_text(
+        "from,to,cost\nMill,Quay,2\nQuay,Mill,1\nMill,Pier,4"
+    )
+    ends = [str(file), "--from", "Mill", "--to", "Pier"]
+    assert main(["solve", str(file)]) == 2
+    assert 'from any of "Mill", "Quay" to "Pier"' in capsys.readouterr().err
+    assert main(["solve", *ends]) == 0
+    assert "Mill -> Quay -> Pier" in capsys.readouterr().out
+    assert main(["compare", *ends, "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["costs"]["optimum"], found["costs"]["guarantee"]) == ("7", "161")
+    assert {tuple(order) for order in found["orders"].values()} == {("Mill", "Quay", "Pier")}
+    assert main(["export", *ends, "-o", str(tmp_path / "path.html")]) == 0
+    assert main(["solve", *ends, "--what-if", "no-3c"]) == 2
+    assert "does not go with a path" in capsys.readouterr().err
+
+
+def test_an_edition_is_compared_with_the_papers_run(capsys):
+    assert (
+        main(["compare", str(SAMPLES / "one-way-story.json"), "--edition", "remark-14", "--json"])
+        == 0
+    )
+    costs = json.loads(capsys.readouterr().out)["costs"]
+    assert (costs["walk"], costs["paper"]) == ("72", "78")
+    assert main(["solve", str(SAMPLES / "unit-costs.json"), "--edition", "22", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["cost"] == "14"

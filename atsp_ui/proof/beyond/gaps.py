@@ -17,23 +17,25 @@ STATEMENTS = [
         [
             Move(
                 "Put hubs in a ring, and between each two a two-way row of $m >= 2$ steps that "
-                "cost 1. From each of the two hubs, one-way arcs of cost $m/2$ lead to one end of "
-                "the row, and from there to the other hub. Half a unit on every arc is feasible, "
-                "as two arcs or more enter every set. It costs $2m$ for each row, and a dual "
-                "proves that least.",
+                "cost 1. Each of the two hubs has a one-way arc of cost $m/2$ to its own end of "
+                "the row, and from there one leads on to the other hub. Half a unit on every arc "
+                "is feasible, as two arcs or more enter every set. It costs $2m$ for each row, and "
+                "a dual proves that least.",
                 here.halves,
             ),
             Move(
-                "A walk that runs along a row once comes out at the hub where it began. To visit "
-                "the row and also join its two hubs costs at least $3m$: for example along the row "
-                "and back, and two hub arcs. A tour must join the hubs at every row but one. So a "
-                "long ring has a ratio near $3/2$.",
+                "A walk that runs along a row once comes out at the hub where it began. So if a "
+                "tour joins the two hubs by just two hub arcs, both are at one end, and the row is "
+                "walked there and back: $m + 2m$. With four hub arcs or more it costs at least "
+                "$2m + m$. A tour must join the hubs at every row but one. So a long ring has a "
+                "ratio near $3/2$.",
                 here.wholes,
             ),
             Move(
                 "Now nest it: replace each step of a row by such a row with its four arcs, $j$ "
-                "levels deep. The same cases give a recurrence for the best tour, which we do not "
-                "derive on this screen. For long rows, it gives the ratio"
+                "levels deep. The one-way arcs get dearer outwards: about $m^j/2$ at level $j$. "
+                "The same cases give a recurrence for the best tour, which we do not derive on "
+                "this screen. For long rows, it gives the ratio"
                 + display("[2j + 1]/[j + 1]")
                 + "which tends to 2. The chart has its exact values.",
                 here.chart,
@@ -62,10 +64,11 @@ STATEMENTS = [
                 here.halves,
             ),
             Move(
-                "Charge each row its own arcs and half of both gaps beside it. If the tour goes "
-                "round the ring, a row is either walked nearly twice, or a gap beside it is "
-                "crossed three times. That is at least $3m + 1$. If it does not go round, all rows "
-                "but two cost at least $4m$. The best tour costs"
+                "Let each row pay for its steps, and split each gap's cost between its two rows. "
+                "If the tour goes round the ring, a row is either walked there and back, or a gap "
+                "beside it is crossed three times. That is at least $3m + 1$. If it does not go "
+                "round, all rows but two cost at least $4m$. Tours meet these bounds, with 1 more "
+                "in an odd ring. So the best costs"
                 + display("min(3m^2 + m + (m mod 2),  4m^2 - 4m + 2)"),
                 here.wholes_and_chart,
             ),

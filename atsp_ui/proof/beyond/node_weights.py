@@ -14,17 +14,18 @@ STATEMENTS = [
         (123,),
         "With node weights, a tour within $13 + ε$ times the LP",
         "If the costs are node weights, then for each fixed $ε > 0$ Svensson's algorithm finds, in "
-        "polynomial time, a tour that costs at most $(13 + ε)·LP$. The paper states this for unit "
-        "costs, and refers to Traub for the proof. Ours is rebuilt from its Sections 5 and 6.",
+        "polynomial time, a tour that costs at most $(13 + ε)·LP$.",
         "Buy covers piece by piece, and see to it that each budget pays for the start, for one "
-        "cover, and for one cheap cycle.",
+        "cover, and for one cheap cycle. The paper states this result for unit costs, and refers "
+        "to Traub for the proof. Ours is its Section 6 with an empty backbone.",
         [
             Move(
-                "Give each city a budget $ℓ(v)$ of a little over 6 times its share (@121). By "
-                "@122, each component of a cover then costs at most half of its cities' budgets. "
-                "Begin from a start: some cycles, perhaps none, whose components each cost at most "
-                "their own budget. Number these components, lone cities included, by falling "
-                "budget.",
+                "Fix a small $ε′ > 0$. Give each city the budget "
+                "$ℓ(v) = 6(1 + ε′)·2y_v + ε′·LP/n$: a little over 6 times its share (@121), and "
+                "never tiny. By @122, each component of a cover then costs at most half of its "
+                "cities' budgets. Begin from a start: some cycles, perhaps none, whose components "
+                "each cost at most their own budget. Number these components, lone cities "
+                "included, by falling budget.",
                 here.start,
             ),
             Move(
@@ -38,14 +39,16 @@ STATEMENTS = [
                 "Give up and restart if a budget cannot pay its charge, or if a component holds "
                 "over $1 + ε′$ times the budget that it is charged to. Either way we have found a "
                 "cheap subtour that is richer than each component that it touches (@41, @42). It "
-                "makes a better start, and that can happen only polynomially often (@40, @35).",
+                "makes a better start, and that can happen only polynomially often (@37, @40, "
+                "@35).",
                 svensson.restarts,
             ),
             Move(
-                "No budget pays twice. A cheap cycle joins its payer to a lower number, for good "
-                "(@44). A second charge for a cover would bring a cycle out of the earlier $Z$. It "
-                "is not cheap, or we had added it then. So it passes so much budget that we would "
-                "restart (@45). These proofs hold word for word with an empty backbone.",
+                "No budget pays for two cycles, or for two covers. A cheap cycle joins its payer "
+                "to a lower number, for good (@44). A second charge for a cover would bring a "
+                "cycle out of the earlier $Z$. It is dear, or we would have added it then. But a "
+                "cycle costs at most its cities' shares (@38). So it passes over $1 + ε′$ times "
+                "the payer's budget, and we would restart (@45).",
                 here.purses,
             ),
             Move(

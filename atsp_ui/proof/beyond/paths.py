@@ -13,10 +13,11 @@ STATEMENTS = [
         "A walk from $s$ to $t$ within $22 + ε$ times its LP",
         "For each fixed $ε > 0$, if some walk from $s$ to $t$ visits all cities, a polynomial-time "
         "algorithm finds one that costs at most $ρ·LP$. Here $ρ = 3κ + η + 2 = 22 + ε$, and $LP$ "
-        "is the value of the path LP. The paper's @48 has $44 + ε$. Our factor is reported to be "
-        "in Traub and Vygen's later book too, which we have not seen.",
+        "is the value of the path LP.",
         "Tolls overstate the cost by a discount $d$. But the larger $d$ is, the more worth two "
-        "paths meet, and what a backbone meets is cheap.",
+        "paths meet, and what a backbone meets is cheap. The paper has $44 + ε$ times the optimum "
+        "(@48), and cites $43 + ε$ from Traub. Our factor is reported for their later book, which "
+        "we have not seen.",
         [
             Move(
                 "Take $Q_1$, the cheaper path of @104, and the tour of each $V_i$ from @105. The "
@@ -36,7 +37,8 @@ STATEMENTS = [
                 "Otherwise put in $met(Q) >= 2d$ from @104. Loss less saving is then at most"
                 + display("&(3κ + η + 1)·d - (2κ + 2η - 3)·d", "&= (κ + 4 - η)·d")
                 + "With $κ = 2$ and $η = 14 + ε$, that is negative. So the walk costs at most "
-                "$ρ·LP$.",
+                "$ρ·LP$. One path would not do: it meets only $d$ for sure, which saves about "
+                "$15d$ against a loss of $21d$.",
                 here.guarantee,
             ),
         ],
@@ -51,9 +53,10 @@ STATEMENTS = [
     Statement(
         (101,),
         "The LP takes a dear way back just once",
-        "Add a city that leads from $t$ to $s$ at the cost $K = n^2·max c$, or 1 if that is 0. "
+        "Suppose that a walk from $s$ to $t$ visits all $n$ cities. Add a city that leads from $t$ "
+        "to $s$. Let that cost $K$, which is $n^2$ times the dearest arc, or 1 if all are free. "
         "Each optimal solution of the LP for tours sends exactly one unit this way. The rest of it "
-        "is an optimal solution of the path LP.",
+        "is an optimal solution of the like LP for paths.",
         "If more than one unit went back, the dual would have to be worth two returns. But one "
         "return and a whole walk cost less.",
         [
@@ -72,16 +75,20 @@ STATEMENTS = [
             ),
             Move(
                 "Suppose that more goes back, and so more than one unit flows from $s$ to $t$. "
-                "Take the tolls of @5, with each set that holds the new city first replaced by its "
-                "complement. Only one unit enters a set. So none holds $s$ or $t$, and none meets "
-                "every path from $s$ to $t$. By max-flow min-cut, two such paths share no set.",
+                "Take the tolls of @5, on sets without the new city: a set and its complement have "
+                "the same border. Only one unit enters a set, and one leaves. So none holds $s$ or "
+                "$t$, which the way back would overfill, and none lies on every path from $s$ to "
+                "$t$.",
                 here.one_unit,
             ),
             Move(
-                "Let both cross each set by a nice path (@7), and close each by the way back. Each "
+                "Give each maximal set room for one path, and all else room for two. No one set "
+                "blocks all paths, so by max-flow min-cut there are two that share no set. Let "
+                "them cross each set by a nice path (@7), and close each by the way back. Each "
                 "cycle costs at least $K$, and by @5 it costs the worth of the sets that it meets. "
                 "So the sets are worth at least $2K$, and that is the LP's value. But we saw that "
                 "it is less.",
+                here.one_unit,
             ),
         ],
         "With a cheap way back, the LP could cover the cities by several walks, and its value "
@@ -114,12 +121,12 @@ STATEMENTS = [
                 here.dropped,
             ),
             Move(
-                "The two arcs of the way back were charged their full cost $K$: that is "
-                "$a_s - a_t$, and the toll of each dropped set once for $s$ and once for $t$, if "
-                "it holds them. Dropping a set takes $2y_U$ from the value, and gives $y_U$ back "
-                "if it holds just one end. With the term $a_t - a_s$ now counted, the value falls "
-                "by exactly $K$. By @101, so does the cost of $x$.",
-                here.less_the_fare,
+                "Only arcs into a dropped set around $s$, or out of one around $t$, are charged "
+                "less. But $x$ uses none of them: just one unit enters and leaves such a set, and "
+                "the way back is that unit (@101). So each arc of $x$ is still charged its full "
+                "cost. Add these charges up. As $x$ passes each set that is left once,"
+                + display("LP = c(x) = a_t - a_s + Σ 2y_U"),
+                here.certificate,
             ),
         ],
         "",
@@ -130,10 +137,10 @@ STATEMENTS = [
     Statement(
         (103,),
         "The arcs of $x$ form a chain, and all walks get one discount",
-        "The strong components $V_i$ of the arcs of $x$ lie in a row from $s$ to $t$, and one unit "
-        "passes each. We can make each set strongly connected, and strictly smaller than its "
-        "$V_i$. Let $T$ be their worth. On these arcs, each walk from $s$ to $t$ costs its tolls "
-        "less $d = T - LP$.",
+        "The arcs of $x$ fall into strong components $V_i$, in which each city reaches each other. "
+        "These lie in a row from $s$ to $t$, and one unit passes each. We can make each set "
+        "strongly connected, and strictly smaller than its $V_i$. Let $T$ be the sets' worth. On "
+        "these arcs, each walk from $s$ to $t$ costs its tolls less $d = T - LP$.",
         "A tour's tolls equal its cost. A walk's are off by a constant, as it does not come back.",
         [
             Move(
@@ -144,17 +151,18 @@ STATEMENTS = [
                 here.chain,
             ),
             Move(
-                "Shrink the sets of @102 as in @3. Then each lies within one $V_i$. If it is all "
-                "of $V_i$, every walk pays its toll once on the way in and once on the way out. So "
-                "drop it, and put those payments into the potentials.",
+                "As in @3, a set of @102 that is not strongly connected can pass its toll to a "
+                "part that is. So each lies within one $V_i$. If it is all of $V_i$, every walk "
+                "pays its toll once on the way in and once on the way out. So drop it, and put "
+                "those payments into the potentials.",
                 here.whole_components,
             ),
             Move(
                 "As in @5, each arc of $x$ costs exactly its tolls plus $a_w - a_v$. So a walk "
                 "from $s$ to $t$ costs its tolls plus"
                 + display("a_t - a_s = LP - T = -d")
-                + "If $d > 0$, that is bad news: Algorithm 1 promises $ρ$ times $T$, which is more "
-                "than $LP$.",
+                + "If $d > 0$, that is bad news: Algorithm 1 promises $22 + ε$ times $T$, and $T$ "
+                "is more than $LP$.",
                 here.discount,
             ),
         ],
@@ -168,7 +176,8 @@ STATEMENTS = [
         (104,),
         "Two paths share no set, and meet twice the discount",
         "On the arcs of $x$ there are paths $Q_1$ and $Q_2$ from $s$ to $t$ such that no set meets "
-        "both. For the worth that they meet together, $2d <= met(Q) <= T$.",
+        "both. Write $met(Q)$ for the worth of the sets that $Q_1$ or $Q_2$ meets. Then "
+        "$2d <= met(Q) <= T$.",
         "Only one unit enters a set. If every path needed it, the set would be a whole link of "
         "the chain.",
         [
@@ -177,11 +186,13 @@ STATEMENTS = [
                 "All that leaves $U$ enters $L$, so it is at most one unit. But one unit more "
                 "leaves $U$ than enters. So nothing enters $U$, and $L$ is entered only from $U$. "
                 "Then no cycle leaves $L$ and returns: $L$ is a whole $V_i$, and @103 dropped it.",
+                here.a_way_around,
             ),
             Move(
-                "So contract each maximal set to a vertex with room for one path. By max-flow "
-                "min-cut, two paths fit. Cross each set by a nice path (@7). Then each path's "
-                "tolls are the worth that it meets (@9), and no set counts twice: $met(Q) <= T$.",
+                "So contract each maximal set to a vertex with room for one path, and give all "
+                "else room for two. By max-flow min-cut, two paths fit. Cross each set by a nice "
+                "path (@7). Then each path's tolls are the worth that it meets (@9), and no set "
+                "counts twice: $met(Q) <= T$.",
                 here.within_total,
             ),
             Move(
@@ -193,8 +204,7 @@ STATEMENTS = [
                 here.twice_the_discount,
             ),
         ],
-        "One path meets only $d$ for sure. Its saving of about $(κ + η)·d$ would not make up for "
-        "the loss of $(ρ - 1)·d$.",
+        "",
         TwoPaths,
         "two-rows",
         here.discounted,
@@ -209,10 +219,11 @@ STATEMENTS = [
         "worth, not 22.",
         [
             Move(
-                "By @103 one unit passes $W$, so with the way back as part of the outside, "
-                "Algorithm 1 can tour it like a set (@10). If $met(Q) > D_W$, join the two "
-                "stretches of @104 by two fixed paths. That backbone costs at most "
-                "$met(Q) + 2D_W$. If not, the usual one meets $D_W$ or more, for at most $2D_W$ "
+                "By @103 one unit passes $W$. So count it as a set with the toll 0: fixed paths "
+                "stay inside it, and Algorithm 1 can tour it (@10). If $met(Q) > D_W$, join the "
+                "two stretches of @104 by two fixed paths. That backbone's tolls $c(B)$ are at "
+                "most $met(Q) + 2D_W$. If not, the usual one meets $D_W$ or more, for at most "
+                "$2D_W$ "
                 "(@11). Either way," + display("met(B) &>= max(met(Q), D_W)", "c(B) &<= 3·met(B)"),
                 here.backbone,
             ),

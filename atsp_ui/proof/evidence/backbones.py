@@ -4,9 +4,11 @@ from atsp_core.checks.backbones import bound_for_the_rest, met_by_backbone
 from atsp_core.maths.exact import dot
 from atsp_core.maths.graphs import walked
 from atsp_core.snapshots.beyond import LongestPass
-from atsp_core.snapshots.lp import InducedCosts
+from atsp_core.snapshots.lp import InducedCosts, StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call, Tour, Union
+from atsp_ui.drawing.marks import FOCUS_SET
 from atsp_ui.proof.exhibit import Exhibit, relate
+from atsp_ui.stages.reduction.backbone import draw_backbone
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number
 
@@ -57,8 +59,12 @@ def whole(on: Exhibit) -> str:
 
 
 def met(on: Exhibit) -> str:
-    on.recall(on.seen[Backbone])
-    call = on.seen[Call]
+    call, sketch = on.seen[Call], on.draw(backbone := on.seen[Backbone])
+    sketch.family({s: toll for s, toll in on.seen[StronglyLaminar].y.items() if s < call.inside})
+    for members in backbone.missed:
+        sketch.blob(members, FOCUS_SET.called("missed"))
+    draw_backbone(sketch)
+    sketch.backdrop()
     return f"{relate('met(B)', met_by_backbone(on.seen), '<=', call.value, 'value(W)')}."
 
 
@@ -66,4 +72,5 @@ def the_rest(on: Exhibit) -> str:
     backbone = on.seen[Backbone]
     own = 0 if backbone.laid else dot(on.seen[InducedCosts].cost, walked(backbone.walk))
     rest = on.seen[Union].cost - own
-    return f"The other arcs cost {relate('', rest, '<=', bound_for_the_rest(on.seen))}."
+    rate = "With this edition's smaller $ρ$, the" if on.seen.constants.delta else "The"
+    return f"{rate} other arcs cost {relate('', rest, '<=', bound_for_the_rest(on.seen))}."

@@ -112,7 +112,7 @@ def wholes(on: Exhibit) -> str:
     gap = _as_hubs(on.view) or _as_ladder(on.view)
     assert gap
     return (
-        f"The best tour costs {relate('', gap.optimum, '>', gap.lp, 'LP')}. The algorithm's, "
+        f"The best tour costs {relate('', gap.optimum, '>=', gap.lp, 'LP')}. The algorithm's, "
         f"which is drawn, costs {number(on.seen[Tour].cost)}."
     )
 

@@ -81,7 +81,7 @@ def start(on: Exhibit) -> str:
     on.recall(begun := on.seen[Initialization])
     on.chart = chart_of(on.view_of(begun))
     cost = number(dot(on.view.pair.cost, begun.arcs))
-    return f"The last start costs {cost}, and has {number(len(begun.parts) - 1)} components."
+    return f"The last start costs {cost}, and its components number {number(len(begun.parts) - 1)}."
 
 
 def one_round(on: Exhibit) -> str:

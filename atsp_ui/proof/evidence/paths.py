@@ -1,5 +1,6 @@
 """Claims P1 to P6 on one run."""
 
+from collections import Counter
 from fractions import Fraction
 
 from atsp_core.checks.backbones import met_by_backbone
@@ -11,12 +12,14 @@ from atsp_core.snapshots.beyond import Chain, PathDual, PathUnion, ReturnCity, S
 from atsp_core.snapshots.lp import InducedCosts, LaminarDual, LpOptimum
 from atsp_core.snapshots.reduction import Backbone, Call, Tour, Union
 from atsp_ui.drawing.charts import Bar, bars
-from atsp_ui.drawing.marks import FLOW
+from atsp_ui.drawing.marks import BACKBONE, FOCUS_SET, Style
 from atsp_ui.proof.exhibit import Exhibit, added, relate
+from atsp_ui.stages.beyond.paths import FIRST, draw_both
 from atsp_ui.stages.captions import some
 from atsp_ui.stages.catalogue import chart_of
 from atsp_ui.story.view import View
 from atsp_ui.text.markup import number
+from atsp_ui.text.numbers import short
 
 
 def discounted(view: View) -> int:
@@ -30,9 +33,8 @@ def stretches_taken(view: View) -> int | None:
 
 
 def flow(on: Exhibit) -> str:
-    sketch = on.draw()
-    sketch.flow(sketch.values.x or {}, FLOW)
-    return f"This flow costs $LP = {number(on.seen.lp)}$."
+    on.recall(on.seen[LpOptimum])
+    return f"Without the way back, this flow costs $LP = {number(on.seen.lp)}$."
 
 
 def below_two_returns(on: Exhibit) -> str:
@@ -46,10 +48,10 @@ def below_two_returns(on: Exhibit) -> str:
 def one_unit(on: Exhibit) -> str:
     on.recall(optimum := on.seen[LpOptimum])
     on.light(arcs=(back := [arc for arc in optimum.x if on.seen[ReturnCity].city in arc]))
-    return f"It does not happen: the way back carries {number(optimum.x[back[0]])}."
+    return f"No run can show this case. The way back carries {number(optimum.x[back[0]])}."
 
 
-def _rise(on: Exhibit, dual: PathDual | Chain) -> Fraction:
+def _rise(on: Exhibit, dual: PathDual | LaminarDual) -> Fraction:
     assert on.view.instance.ends
     s, t = on.view.instance.ends
     return dual.a[t] - dual.a[s]
@@ -64,12 +66,8 @@ def dropped(on: Exhibit) -> str:
     on.recall(on.seen[LaminarDual])
     gone = on.seen[PathDual].dropped
     sets = (f"{on.members(members)} with the toll {number(toll)}" for members, toll in gone.items())
-    return f"Dropped: {some(sets)}." if gone else "No set is dropped."
-
-
-def less_the_fare(on: Exhibit) -> str:
-    before, fare = dual_value(on.seen[LaminarDual].y), on.seen[ReturnCity].fare
-    return f"${number(before)} - {number(fare)} = {number(on.seen[PathDual].value)}$."
+    before, after = number(_rise(on, on.seen[LaminarDual])), number(_rise(on, on.seen[PathDual]))
+    return f"Dropped: {some(sets) or 'none'}. So $a_t - a_s$ goes from {before} to {after}."
 
 
 def chain(on: Exhibit) -> str:
@@ -84,10 +82,32 @@ def whole_components(on: Exhibit) -> str:
 
 def discount(on: Exhibit) -> str:
     found = on.seen[Chain]
-    for _, costs in on.view.story.every(InducedCosts):
-        on.recall(costs)
     terms = f"{number(dual_value(found.y))} - {number(on.seen.lp)}"
-    return f"$d = T - LP = {terms} = {number(found.discount)}$."
+    words = f"$d = T - LP = {terms} = {number(found.discount)}$."
+    for step, both in on.view.story.every(TwoPaths):
+        sketch, arcs = on.draw(both), walked(both.first)
+        tolls, costs = step.context[InducedCosts].cost, on.view.instance.costs
+        sketch.family(found.y)
+        sketch.arcs(
+            arcs, FIRST.called("a walk, and each arc's tolls"), {e: short(tolls[e]) for e in arcs}
+        )
+        sketch.backdrop()
+        paid, cost = (number(dot(prices, arcs)) for prices in (tolls, costs))
+        words += f" The walk that is drawn has the tolls {paid}, and costs {cost}."
+    return words
+
+
+def a_way_around(on: Exhibit) -> str:
+    y, both = on.seen[Chain].y, on.seen[TwoPaths]
+    for members in [s for s in y if not s.isdisjoint(both.first)][:1]:
+        sketch = on.draw()
+        sketch.blob(members, FOCUS_SET.called("a set $L$"), "L")
+        sketch.arcs(walked(both.second), Style("a path that avoids it", "cycle", 5))
+        sketch.backdrop()
+        return (
+            f"So {on.members(members)} does not meet every path: {on.walk(both.second)} avoids it."
+        )
+    return "The first path meets no set at all."
 
 
 def _tolls(on: Exhibit) -> list[Fraction]:
@@ -108,7 +128,11 @@ def twice_the_discount(on: Exhibit) -> str:
 
 
 def backbone(on: Exhibit) -> str:
-    on.recall(found := on.seen[Backbone])
+    sketch, found, both = on.draw(on.seen[Backbone]), on.seen[Backbone], on.seen[Stretches]
+    own = walked(found.walk) - (walked(both.first, both.second) if both.taken else Counter())
+    sketch.multiset(own, BACKBONE.called("fixed paths" if both.taken else "backbone $B$"))
+    y = {s: toll for s, toll in on.seen[Chain].y.items() if s < on.seen[Call].inside}
+    draw_both(sketch, y, both.first, both.second)
     met, cost = met_by_backbone(on.seen), dot(on.seen[InducedCosts].cost, walked(found.walk))
     return (
         f"$met(Q) = {number(on.seen[Stretches].met)}$, $D_W = {number(on.seen[Call].diameter)}$ "

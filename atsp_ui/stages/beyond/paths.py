@@ -67,7 +67,7 @@ def _tell_dual(data: PathDual, say: Phrases) -> Caption:
 
 def _draw_dual(data: PathDual, sketch: Sketch) -> None:
     sketch.family(data.y)
-    ends = zip(("a(s)", "a(t)"), sketch.view.instance.ends or (), strict=True)
+    ends = zip(("aₛ", "aₜ"), sketch.view.instance.ends or (), strict=True)
     sketch.note({city: equation(name, data.a[city]) for name, city in ends})
     sketch.backdrop()
 
@@ -145,7 +145,7 @@ def _plot_paths(data: TwoPaths, view: View) -> Chart:
     chain = view.seen[Chain]
     rows = [
         Bar("2d", 2 * chain.discount, tone="brown"),
-        Bar("met by both", data.met, tone="olive"),
+        Bar("met together", data.met, tone="olive"),
         Bar("T, all sets", dual_value(chain.y), tone="muted"),
     ]
     return bars("$2d <= met(Q) <= T$", rows, "Worth")
@@ -207,8 +207,8 @@ reword(
     PATH,
     Start,
     source="Claim P6",
-    why="The paper's Corollary 48 gets $44 + ε$ for paths from any algorithm for tours. We go "
-    "inside the algorithm instead, and keep $22 + ε$. This way is derived here.",
+    why="The paper's Corollary 48 gets $44 + ε$ times the best path, by a known reduction to "
+    "tours. The way that we take keeps $22 + ε$, against the LP. It is derived here.",
 )
 reword(
     PATH,
@@ -245,7 +245,7 @@ reword(
     InducedCosts,
     source="Theorem 5; Claim P3",
     why="Old and new costs differ only by the potentials $a$. They cancel along a closed walk, "
-    "and along any walk from $s$ to $t$ they come to the discount $d$.",
+    "and along any walk from $s$ to $t$ they take off the discount $d$.",
 )
 
 
@@ -294,11 +294,16 @@ def _what_it_saves(data: Union, say: Phrases, caption: Caption) -> Caption:
     )
 
 
-reword(
-    PATH,
-    Tour,
-    title="The walk",
-    source="Claim P6",
-    why="The tolls are worth $d$ more than $LP$, which would cost $(ρ - 1)·d$ too much. But the "
-    "backbones meet a worth of $2d$ or more, and save over $14$ times that. So $ρ = 22 + ε$ holds.",
-)
+@under([PATH], Tour)
+def _made_up_for(data: Tour, say: Phrases, caption: Caption) -> Caption:
+    why = (
+        "The tolls are worth $d$ more than $LP$, which would cost $(ρ - 1)·d$ too much. But the "
+        "backbones meet a worth of $2d$ or more, and save over $14$ times that. So $ρ = 22 + ε$ "
+        "holds."
+    )
+    if say.seen[Chain].discount <= 0:
+        why = (
+            "Here $d <= 0$: the tolls are worth no more than $LP$. So there is nothing to make up "
+            "for, and the factor $22 + ε$ for tours carries over."
+        )
+    return caption._replace(title="The walk", source="Claim P6", why=why)

@@ -9,6 +9,10 @@ from atsp_ui.stages.reduction.pseudocode import LINES as ALGORITHM_1
 from atsp_ui.stages.svensson.pseudocode import LINES as ALGORITHM_2
 
 Line = tuple[str, str, int, str]
+_OTHERWISE = {
+    "far": "else: $u*, v*$ ← a pair of $W$ that attains $D_W$,",
+    "paths": "and then $B$ ← the fixed nice paths from $u*$ to $v*$ and back",
+}
 
 
 def _edited(
@@ -21,7 +25,14 @@ def _edited(
     edited = []
     for key, number, indent, text in lines:
         if key not in without.split():
-            edited.append((key, number, indent, changed.get(key, text)))
+            edited.append(
+                (
+                    key,
+                    number,
+                    indent + (changed.get(key) is _OTHERWISE["paths"]),
+                    changed.get(key, text),
+                )
+            )
         edited += [(new, "", indent, words) for new, words in after.get(key, {}).items()]
     return edited
 
@@ -44,7 +55,7 @@ LISTINGS = {
         ),
         "Algorithm 1, for a path": _edited(
             ALGORITHM_1,
-            {"far": "else: $u*, v*$ ← a pair of $W$ that attains $D_W$"},
+            _OTHERWISE,
             {
                 "outside": {
                     "stretches": "if $W$ is a $V_i$ and $met(Q) > D_W$: $B$ ← $Q$ in $W$, closed up"
@@ -56,7 +67,7 @@ LISTINGS = {
         "Algorithm 1, with Remark 14": _edited(
             ALGORITHM_1,
             {
-                "far": "else: $u*, v*$ ← a pair of $W$ that attains $D_W$",
+                **_OTHERWISE,
                 "union": "return all these arcs, with $B$ unless the call above has it",
             },
             {

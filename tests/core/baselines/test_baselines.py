@@ -112,12 +112,8 @@ def test_a_cycle_cover_is_the_cheapest(kind):
 
 def test_nearest_neighbour_goes_by_cheapest_paths():
     costs = [[0, 9, 1, 9], [1, 0, 9, 2], [9, 9, 0, 3], [9, 1, 9, 0]]
-    assert nearest_neighbour(Closure(from_costs(4, lambda v, w: costs[v][w]).matrix)) == [
-        0,
-        2,
-        3,
-        1,
-    ]
+    closure = Closure(from_costs(4, lambda v, w: costs[v][w]).matrix)
+    assert nearest_neighbour(closure, [frozenset(range(4))]) == [0, 2, 3, 1]
 
 
 @pytest.mark.parametrize("arcs", [[], [["A", "B", 2], ["B", "A", 3]]])

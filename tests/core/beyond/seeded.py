@@ -19,7 +19,7 @@ from atsp_core.generators import fixed_lp, random_costs, unit_digraph
 from atsp_core.instance import Instance, numbered
 from atsp_core.recording.run import lp_of
 from atsp_core.snapshots.reduction import Shortcut
-from tests.support import assert_certified
+from tests.support import assert_certified, sample_run
 
 EPSILONS = [1, "1/100", 8]
 
@@ -34,10 +34,21 @@ def opened(size, seed):
     return Instance(f"Opened {seed}", numbered(size), costs, ends=(s, t))
 
 
+def stretched(copies, seed):
+    """Shaken copies of the sample whose two paths make the backbone, one after another."""
+    rng, model, costs = Random(seed), sample_run("two-stretches").instance.costs, {}
+    for first in range(0, 7 * copies, 7):
+        more = dict.fromkeys(rng.sample([*permutations(range(1, 7), 2)], 2), 4)
+        for (v, w), cost in (more | model).items():
+            costs[first + v, first + w] = Fraction(cost * rng.randint(4, 6) + (rng.random() < 0.2))
+    costs = dict(sorted(costs.items()))
+    return Instance(f"Stretched {seed}", numbered(7 * copies + 1), costs, ends=(0, 7 * copies))
+
+
 def path_instance(seed):
     """A random walk from s to t, and further arcs. In every third graph they only lead onwards."""
     if seed % 4 == 2:
-        return opened(8, seed)
+        return opened(8, seed) if seed % 8 == 2 else stretched(1, seed)
     rng = Random(seed)
     size = rng.randint(2, 8)
     s, *middle, t = order = rng.sample(range(size), size)
@@ -78,41 +89,13 @@ def best_path(instance):
     return min(sum(costs) for costs in legs if None not in costs)
 
 
-def assert_path_certified(run):
-    """Redo the certificate and the walk from the JSON alone."""
-    instance, result = run.instance.to_json(), run.summary()
-    s, t, lp, found = result["start"], result["end"], Fraction(result["lp"]), result["certificate"]
-    cost = {(v, w): Fraction(c) for v, w, c in instance["arcs"]}
-    x = {(v, w): Fraction(value) for v, w, value in found["x"]}
-    y = [(set(members), Fraction(toll)) for members, toll in found["y"]]
-    a = {city: Fraction(value) for city, value in found["a"].items()}
-    assert a.keys() == set(instance["cities"])
-    for u in a:
-        assert sum(f * ((v == u) - (w == u)) for (v, w), f in x.items()) == (u == s) - (u == t)
-    for size in range(1, len(a) if len(a) <= 10 else 2):
-        for cut in combinations(a.keys() - {s, t}, size):
-            assert sum(f for (v, w), f in x.items() if (v in cut) != (w in cut)) >= 2
-    assert all(toll > 0 and members and not members & {s, t} for members, toll in y)
-    assert all(p <= q or q <= p or not p & q for (p, _), (q, _) in combinations(y, 2))
-    for (v, w), c in cost.items():
-        assert a[w] - a[v] + sum(toll for u, toll in y if (v in u) != (w in u)) <= c
-    assert sum(cost[e] * f for e, f in x.items()) == lp == a[t] - a[s] + 2 * sum(w for _, w in y)
-    walk, order = result["walk"], result["order"]
-    assert (walk[0], walk[-1]) == (order[0], order[-1]) == (s, t)
-    assert sorted({*walk}) == sorted(order) == sorted(a)
-    assert sum(cost[arc] for arc in pairwise(walk)) == Fraction(result["cost"])
-    assert lp <= Fraction(result["order_cost"]) <= Fraction(result["cost"])
-    assert Fraction(result["cost"]) <= (22 + Fraction(result["epsilon"])) * lp
-    assert result["checks"]["failed"] == 0
-
-
 def compared(run):
     return compare(run.instance, lp_of(run.steps), run.steps[-1].context[Shortcut].order)
 
 
 def try_path(seed):
     run = atsp_core.solve(instance := path_instance(seed), EPSILONS[seed % 3])
-    assert_path_certified(run)
+    assert_certified(run)
     assert Fraction(run.summary()["lp"]) == lp_with_every_cut(instance)
     found, far = compared(run), distances(instance)
     best = found.optimum
@@ -127,7 +110,8 @@ def try_path(seed):
 
 def try_larger_path(seed):
     """Too large for brute force, but with nested sets, and so with recursion."""
-    assert_path_certified(run := atsp_core.solve(opened(10 + seed % 9, seed)))
+    instance = stretched(3, seed) if seed % 4 == 1 else opened(10 + seed % 9, seed)
+    assert_certified(run := atsp_core.solve(instance))
     return run
 
 

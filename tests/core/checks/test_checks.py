@@ -10,6 +10,7 @@ import pytest
 import atsp_core
 from atsp_core.checks import RULES
 from atsp_core.checks.context import Context
+from atsp_core.snapshots.beyond import Chain, PathUnion, Stretches, TwoPaths
 from atsp_core.snapshots.cover import (
     Cover,
     CoverInstance,
@@ -19,6 +20,7 @@ from atsp_core.snapshots.cover import (
     Reroute,
     SplitCirculation,
 )
+from atsp_core.snapshots.lp import InducedCosts
 from atsp_core.snapshots.reduction import Call, VertebratePair, arcs_in
 from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization
 from atsp_core.subtour_cover import cover
@@ -237,6 +239,41 @@ SPOILERS = {
     "covers_are_paid_for": scale("from_cover", HUGE),
     "solution_is_within_budgets": scale("arcs", HUGE),
     "solution_is_within_guarantee": scale("arcs", HUGE),
+    # Beyond the main theorem
+    "any_backbone_will_do": scale("arcs", HUGE),
+    "lifting_gives_back": change("arcs", lambda arcs: {**arcs, min(arcs): HUGE}),
+    "pass_is_the_longest": change("taken", lambda taken: not taken),
+    "laid_path_meets_enough": change("walk", lambda walk: walk[:1]),
+    "either_case_gains": put("arcs", lambda seen: dict.fromkeys(seen[InducedCosts].cost, HUGE)),
+    "tour_is_within_remark_14": put("cost", lambda seen: seen.constants.ratio * seen.lp),
+    "costs_are_fees": scale("entering", 1 + TINY),
+    "fees_are_not_negative": scale("entering", -1),
+    "shares_make_up_lp": drop_one("y"),
+    "x_visits_each_city": scale("x", 1 - TINY),
+    "cover_visits_are_few": scale("arcs", 3),
+    "fees_cancel": change("cost", lambda cost: cost + 1),
+    "tour_is_within_13": put("cost", lambda seen: 14 * seen.lp + TINY),
+    "return_is_paid_once": scale("x", 2),
+    "sets_avoid_the_ends": lambda d, seen: replace(d, y={**d.y, **d.dropped}),
+    "path_values_are_equal": scale("a", 0),
+    "components_form_a_chain": change("parts", lambda parts: parts[::-1]),
+    "components_are_passed_once": change("parts", lambda parts: [parts[0] | parts[2]]),
+    "two_paths_join_the_ends": change("second", lambda path: path[:-1]),
+    "two_paths_share_no_set": lambda d, seen: replace(d, second=d.first),
+    "two_paths_cost_what_they_meet": change("met", lambda met: met + 1),
+    "two_paths_meet_enough": change("met", lambda met: met - TINY),
+    "two_paths_are_within_total": lambda d, s: replace(s[Chain], y=dict([*s[Chain].y.items()][1:])),
+    "stretches_meet_their_part": change("met", lambda met: met - 1),
+    "first_path_is_cheaper": change("met", lambda met: met - TINY),
+    "backbone_meets_enough": put("walk", lambda seen: seen[Stretches].first),
+    "backbone_is_worth_its_cost": change("walk", lambda walk: [*walk, *walk[1:] * 3]),
+    "component_tour_saves": scale("arcs", 4),
+    "arcs_make_a_path": drop_one("arcs"),
+    "path_is_cheap_in_tolls": scale("arcs", 4),
+    "saving_makes_up_for_discount": lambda d, s: replace(s[TwoPaths], met=s[TwoPaths].met / 2),
+    "walk_gets_the_discount": put("cost", lambda seen: seen[PathUnion].cost),
+    "path_is_within_guarantee": put("cost", lambda seen: 23 * seen.lp + TINY),
+    # The repeated cycle covers
     "cycles_cover_the_rest": change("cycles", lambda cycles: cycles[1:]),
     "cycle_cover_is_below_lp": scale("legs", HUGE),
     "half_remain": put("kept", lambda seen: frozenset(range(len(seen.instance.cities)))),
@@ -260,6 +297,7 @@ def test_every_check_has_a_spoiler():
 def test_the_check_passes_and_can_fail(name):
     rule = RULES[name]
     steps = [s for trace in traces() for s in trace if type(s.data) in rule.statements]
+    steps = [step for step in steps if rule.is_due(step.context.instance.variants)]
     assert any(check.name == name and check.passed for step in steps for check in step.checks)
 
     def fails(step):
@@ -278,8 +316,8 @@ def test_a_failed_check_stops_the_run_names_the_lemma_and_keeps_the_trace(monkey
     good = sample_run("figure6")
     rounded = cover.round_circulation
 
-    def doubled(pair, z):
-        return scale("z", 2)(rounded(pair, z), None)
+    def doubled(*arguments):
+        return scale("z", 2)(rounded(*arguments), None)
 
     monkeypatch.setattr(cover, "round_circulation", doubled)
     with pytest.raises(atsp_core.CheckError, match=r"Section 5\.4 \(A\) failed at step") as caught:

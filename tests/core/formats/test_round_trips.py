@@ -90,7 +90,9 @@ def test_downloads_read_back_equal(write):
 def test_no_download_loses_a_cost(name):
     instance = atsp_core.load(SAMPLES / f"{name}.json")
     assert losses(instance, as_json(instance)) == []
-    assert read(as_tsplib(instance), "").costs == read(as_csv(instance), "").costs == instance.costs
+    numbers = [str(city + 1) for city in instance.ends] if instance.ends else (None, None)
+    assert read(as_tsplib(instance), "", numbers).costs == instance.costs
+    assert read(as_csv(instance), "", (instance.start, instance.end)).costs == instance.costs
 
 
 def test_a_download_says_what_it_cannot_hold():

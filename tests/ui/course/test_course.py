@@ -45,7 +45,7 @@ def all_slides():
 
 def test_the_course_argues_every_move_of_the_main_theorem_where_it_is_not_trivial():
     shown = {(slide["statement"], slide["move"]) for slide in all_slides() if "move" in slide}
-    needed = (s for s in STATEMENTS if s.number not in (14, 47, 48))
+    needed = (s for s in STATEMENTS if s.number not in (14, 47, 48, 111, 131, 132))
     assert shown == {(s.number, move) for s in needed for move in range(len(s.moves) + 1)}
     assert [slide["statement"] for slide in all_slides() if slide.get("trivial")] == []
 
@@ -56,9 +56,9 @@ def test_each_what_if_of_the_course_fails():
 
 
 def test_each_lesson_runs_on_a_one_way_sample_and_ends_with_questions():
-    assert len(course()) == 8
+    assert len(course()) == 10
     for lesson in course().values():
-        assert lesson.instance in map(sample, LEADING)
+        assert lesson.instance in map(sample, (*LEADING, "city-fees", "two-rows"))
         assert lesson.notes == ()
         assert 2 <= len(lesson.exercises) <= 3
         assert {sum(answer.right for answer in q.answers) for q in lesson.exercises} == {1}
@@ -74,6 +74,29 @@ def test_a_saved_lesson_of_format_2_opens_whole():
     assert (contrast["whatIf"], contrast["fails"]) == ("no-backbone", True)
     assert constant["view"] == "constant"
     assert [right for _, right, _ in question["answers"]] == [False, True]
+
+
+def test_a_lesson_and_a_stop_may_choose_their_ends_and_edition():
+    stops = [
+        {"kind": "two_paths", "text": "t"},
+        {"statement": 121, "sample": "ladder", "edition": "node-weights"},
+    ]
+    with pytest.raises(InputError, match="no such fees"):
+        written(start="1", end="2", stops=stops)
+    stops[1]["sample"] = "three-hubs"
+    assert [s["mark"] for s in written(start="1", end="2", stops=stops)[:2]] == [
+        "A path: derived here",
+        "Node weights: derived here",
+    ]
+
+
+def test_the_stops_on_node_weights_show_what_their_words_say():
+    run = atsp_core.solve(course()["node-weights"].instance)
+    shown = {
+        run.steps[k].kind: run.steps[k].data for k in course()["node-weights"].steps_in(run.steps)
+    }
+    assert shown["cheap_cycle"].taken
+    assert len(shown["test_2b"].subtour.vertices) > 1
 
 
 def test_a_stop_may_bring_its_own_instance():
@@ -106,6 +129,12 @@ def test_paragraphs_displays_and_references_are_all_that_a_text_can_make():
         ({"stops": [{"step": 0, "sample": "none", "text": "t"}]}, 'no sample called "none"'),
         ({"stops": [{"step": 0, "text": ["t", 5, None]}]}, 'needs a "text"'),
         ({"stops": [{"step": 0, "light": ["1", "x"], "text": "t"}]}, '"x", which is no city'),
+        ({"start": "1"}, "the end is missing"),
+        ({"stops": [{"step": 0, "edition": "remark-14", "text": "t"}]}, 'needs either a "sample"'),
+        (
+            {"sample": "two-rows", "stops": [{"what_if": "no-3c", "text": "t"}]},
+            "not go with a path",
+        ),
         ({"questions": {}}, "are a list"),
         ({"questions": [{"text": "t", "answers": ANSWERS[:1]}]}, "two to four"),
         ({"questions": [{"text": "t", "answers": ANSWERS[:1] * 2}]}, "no answer with"),

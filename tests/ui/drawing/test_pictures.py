@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import pytest
 
-from atsp_core.snapshots.cover import CoverInstance, FirstComponents, Reroute
+from atsp_core.snapshots.cover import CoverInstance, Reroute
 from atsp_core.snapshots.lp import StronglyLaminar
 from atsp_core.snapshots.reduction import Backbone, Call
 from atsp_core.snapshots.svensson import Budgets, DropInside, Initialization, Selection
@@ -147,7 +147,7 @@ def test_the_sets_stay_drawn_in_the_split_graph_and_each_new_vertex_is_tied_to_i
         )
         assert shown == {s: len(d.picture.bands) or 1 for s in d.view.pair.y if len(s) > 1}
         for key in (key for key, dot in d.dots.items() if not dot.cities):
-            assert d.seen[FirstComponents].firsts[int(key[1:]) - 1] | {key} in d.blobs("focus")
+            assert d.seen.firsts[int(key[1:]) - 1] | {key} in d.blobs("focus")
 
 
 def test_instance():
@@ -167,7 +167,8 @@ def test_lp_solutions_and_cuts():
 def test_families_with_their_weights():
     for d in drawn("lp_dual", "laminar_dual", "strongly_laminar"):
         labels = d.blobs() | {frozenset([v]): note for v, note in d.notes().items()}
-        assert set(labels) == set(d.data.y)
+        ends = {frozenset([v]) for v in d.view.instance.ends or ()}
+        assert set(labels) == set(d.data.y) | ends
         assert all(labels[s].endswith(equation("y", weight)) for s, weight in d.data.y.items())
 
 
@@ -260,7 +261,8 @@ def test_rerouting_and_rounding():
         assert values(d, "z̄") == rows(d.data.z)
     for d in drawn("rounding"):
         assert values(d, "z̄*") == rows(d.data.z)
-        assert values(d, "2z̄") == rows({k: 2 * v for k, v in d.seen[Reroute].z.items()})
+        name, factor = ("2z̄", 2) if d.view.pair.on_backbone else ("z̄", 1)
+        assert values(d, name) == rows({k: factor * v for k, v in d.seen[Reroute].z.items()})
         lower = Counter(k.arc for k in d.data.z if k.arc and not k.tail.level)
         assert Counter(line.arc for line in d.lines("lower")) == lower
 
@@ -311,12 +313,41 @@ def test_lifting_and_the_tour():
     for d in drawn("recurse"):
         assert set(d.blobs()) == set(d.data.sets)
     for d in drawn("union"):
-        assert d.arcs("backbone", "held", "focus") == d.data.arcs
+        laid = walked(d.seen[Backbone].walk if d.seen[Backbone].laid else ())
+        assert d.arcs("backbone", "held", "focus") == Counter(d.data.arcs) + laid
         assert {city for arc in d.data.arcs for city in arc} <= d.seen[Call].inside
     for d in drawn("tour", "shortcut"):
         turns = {int(turn[1:]): line.arc for line in d.lines() for turn in line.label.split(", ")}
-        walk = getattr(d.data, "walk", None) or [*d.data.order, d.data.order[0]]
+        walk = getattr(d.data, "walk", None) or d.view.instance.stops(d.data.order)
         assert [turns[turn] for turn in sorted(turns)] == list(pairwise(walk))
+
+
+def test_the_steps_of_a_path():
+    for d in drawn("return_city"):
+        assert {k.arc: k.label for k in d.lines("cycle")} == dict(
+            zip(d.view.instance.way_back, (short(d.data.fare), "0"), strict=True)
+        )
+    for d in drawn("path_dual", "chain", "two_paths", "path_union", "tour"):
+        assert len(d.dots) == len(d.view.story.instance.cities)
+    for d in drawn("chain"):
+        assert set(d.blobs("focus")) == set(d.data.parts)
+    for d in drawn("two_paths", "stretches"):
+        assert (d.arcs("olive"), d.arcs("cycle")) == (walked(d.data.first), walked(d.data.second))
+    for d in drawn("path_union"):
+        assert d.arcs("olive", "held") == d.data.arcs
+
+
+def test_the_steps_of_the_editions():
+    for d in drawn("longest_pass"):
+        assert d.arcs("focus") == walked(d.data.path)
+    for d in drawn("node_weights"):
+        assert all(
+            note.endswith(equation("h", d.data.entering[v])) for v, note in d.notes().items()
+        )
+    for d in drawn("shares"):
+        assert d.notes() == {min(s): equation("2y", 2 * y) for s, y in d.data.y.items()}
+    for d in drawn("shares", "one_level"):
+        assert {line.arc: Fraction(line.label or 1) for line in d.lines()} == d.view.pair.x
 
 
 @pytest.mark.parametrize(

@@ -20,11 +20,12 @@ from atsp_ui.drawing.theme import PALETTES
 from atsp_ui.stages.catalogue import LISTINGS, caption_of, chart_of, picture_of, question_of
 from atsp_ui.stages.kinds import CHAIN
 from atsp_ui.stages.outline import Outline
-from atsp_ui.story.account import LIFTING
+from atsp_ui.story.account import LIFTING, allowances
 from atsp_ui.story.view import Story
 from atsp_ui.text.glossary import OBVIOUS, SYMBOLS
 from atsp_ui.text.markup import number, pointer, symbols_in, typeset
 from atsp_ui.work import tasks
+from tests.core.beyond.seeded import node_weighted, path_instance
 from tests.support import (
     AWKWARD_NAMES,
     film_of,
@@ -144,7 +145,12 @@ def test_the_account_ends_at_the_tours_cost_within_the_guarantee():
     for run in varied_runs():
         last = Story(run.steps).accounts[-1]
         assert last.spent == Fraction(run.summary()["cost"]) <= last.allowed
-        assert last.origins[LIFTING] <= 0
+        assert last.origins.get(LIFTING, 0) <= 0
+        allowed = allowances(run.steps)
+        assert all(
+            allowed[key] is None or cost <= allowed[key] for key, cost in last.origins.items()
+        )
+        assert None in allowed.values() or sum(allowed.values()) <= last.allowed
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
@@ -221,5 +227,14 @@ class TestOutline:
 
     def test_key_steps_are_about_a_dozen(self):
         for run in varied_runs():
-            assert 8 <= len(Outline(Story(run.steps)).key_steps()) <= 14
+            least = 8 if any(step.kind == "budgets" for step in run.steps) else 6
+            assert least <= len(Outline(Story(run.steps)).key_steps()) <= 14
         assert len(self.outline.key_steps()) < len(self.outline.grouped_steps()) < len(self.steps)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_seeded_paths_and_node_weights_have_their_film_and_results(seed):
+    for instance in (path_instance(seed), node_weighted(seed).but(edition="node-weights")):
+        answer = tasks.run(lambda *_: None, instance, Fraction(1), None).results.answer
+        assert answer.account.spent == answer.tour.cost
+        assert sum(answer.allowances.values()) <= answer.account.allowed

@@ -22,6 +22,7 @@ from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.story.view import Story
 from atsp_ui.text.markup import typeset
 from atsp_ui.text.tex import NUMBER
+from tests.core.beyond import seeded as beyond
 from tests.support import sample_run, varied_runs
 
 RELATIONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
@@ -40,6 +41,14 @@ def sentences(run):
     }
 
 
+def beyond_runs():
+    for seed in range(10):
+        yield atsp_core.solve(beyond.path_instance(seed))
+        yield atsp_core.solve(beyond.node_weighted(seed), edition="node-weights")
+    for name in ("three-deep", "one-way-story", "figure6"):
+        yield atsp_core.solve(sample_run(name).instance, edition="remark-14")
+
+
 @cache
 def all_sentences():
     seeded = [fixed_lp(8 + seed % 5, seed, seed % 4) for seed in range(12)]
@@ -47,6 +56,7 @@ def all_sentences():
         rng = Random(seed)
         seeded.append(from_costs(2 + seed, lambda v, w, rng=rng: rng.randint(0, 30)))
     runs = [*varied_runs(), *(atsp_core.solve(i, Fraction(k + 1, 5)) for k, i in enumerate(seeded))]
+    runs += [*beyond_runs()]
     return [(key, here) for run in runs for key, here in sentences(run).items()]
 
 

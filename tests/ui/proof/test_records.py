@@ -6,11 +6,19 @@ import networkx as nx
 import pytest
 
 from atsp_core.constants import SWITCHES as CORE_SWITCHES
-from atsp_ui.course.samples import LEADING
+from atsp_ui.course.samples import BEYOND, LEADING
 from atsp_ui.proof.argued import Argued
-from atsp_ui.proof.catalogue import BY_NUMBER, CHAPTERS, OFFERED, STATEMENTS, chapter_map, rests_on
+from atsp_ui.proof.catalogue import (
+    BY_NUMBER,
+    CHAPTERS,
+    OFFERED,
+    STATEMENTS,
+    chapter_map,
+    offered,
+    rests_on,
+)
 from atsp_ui.proof.concepts import CONCEPTS
-from atsp_ui.proof.records import cited
+from atsp_ui.proof.records import cited, is_derived
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.story.view import Story
 from scripts.paper_table import DOC, with_table
@@ -20,7 +28,8 @@ MAP = nx.DiGraph({statement.number: rests_on(statement) for statement in STATEME
 
 
 def test_each_of_the_48_statements_has_one_record():
-    assert sorted(n for statement in STATEMENTS for n in statement.numbers) == [*range(1, 49)]
+    assert sorted(n for statement in STATEMENTS for n in statement.numbers)[:48] == [*range(1, 49)]
+    assert all(is_derived(n) for statement in STATEMENTS for n in statement.numbers if n > 48)
     assert all(statement.idea and statement.moves for statement in STATEMENTS)
 
 
@@ -35,7 +44,11 @@ def test_the_statements_are_cited_as_what_the_paper_calls_them():
 
 def test_the_map_has_no_circle_and_leads_from_every_lemma_to_the_main_theorem():
     assert nx.is_directed_acyclic_graph(MAP)
-    assert set(MAP) - nx.descendants(MAP, 46) == {46, 47, 48, 14}  # Nothing rests on Remark 14.
+    paper = {number for number in MAP if not is_derived(number)}
+    assert paper - nx.descendants(MAP, 46) == {46, 47, 48, 14}  # Nothing rests on Remark 14.
+    assert not any(nx.descendants(MAP, number) - paper for number in paper)
+    derived = set().union(*(nx.descendants(MAP, number) for number in (106, 111, 123)))
+    assert set(MAP) - paper - derived == {106, 111, 123, 131, 132}
 
 
 def test_each_chapter_shows_all_its_records_with_arrows_that_lead_down():
@@ -48,13 +61,15 @@ def test_each_chapter_shows_all_its_records_with_arrows_that_lead_down():
 
 def test_every_kind_of_step_offers_an_argument_and_every_record_is_offered():
     assert OFFERED.keys() == {step.kind for run in varied_runs() for step in run.steps}
-    assert {n for numbers in OFFERED.values() for n in numbers} == set(MAP)
+    offers = [offered(step.kind, run.instance) for run in varied_runs() for step in run.steps]
+    assert all(offers)
+    assert set(MAP).difference(*offers) == {131, 132}  # Corollary 47 leads to these.
 
 
 @pytest.mark.parametrize("statement", STATEMENTS, ids=lambda statement: statement.label)
 def test_a_record_names_a_leading_sample_on_which_it_is_not_trivial(statement):
     argued = Argued(Story(sample_run(statement.sample).steps))
-    assert statement.sample in LEADING
+    assert statement.sample in (BEYOND if is_derived(statement.number) else LEADING)
     assert max(argued.interest(statement.number).values()) > 0
 
 

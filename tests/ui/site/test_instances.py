@@ -95,3 +95,14 @@ def test_names_stay_text_in_the_preview():
     picture, _ = preview_of(from_json(with_awkward_names("large-gap")), [])
     drawing = base64.b64decode(image(picture, "", labels=True).split(",")[1].split('"')[0])
     assert set(AWKWARD_NAMES[:5]) <= set(ElementTree.fromstring(drawing).itertext())
+
+
+def test_an_edited_path_keeps_its_ends_and_loses_its_lp_solution():
+    draft = Draft.of(path := sample("two-stretches"))
+    assert draft.outcome().instance == path
+    draft.remove_city(5)
+    edited = draft.outcome()
+    assert (edited.instance.start, edited.instance.end, edited.instance.path_lp) == ("s", "t", None)
+    assert edited.problem == ""
+    draft.remove_city(0)
+    assert "no tour" in draft.outcome().problem

@@ -108,3 +108,25 @@ def test_a_large_upload_is_run_ahead_and_drawn_when_asked_for(visitor):
     assert not app.dataframe
     app.toggle[0].set_value(True).run()
     assert app.dataframe[0].value.shape == (size, size + 1)
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ({"sample": "one-way-story", "edition": "node-weights"}, "no such fees"),
+        ({"sample": "one-way-story", "from": "1"}, "the end is missing"),
+        ({"sample": "two-rows", "from": "", "to": ""}, "has no tour"),
+        ({"sample": "two-rows", "what_if": "no-3c"}, "does not go with a path"),
+        ({"sample": "two-rows", "algorithm": "cycle-covers"}, "no steps for a path"),
+    ],
+)
+def test_an_address_whose_choices_do_not_fit_says_why(visitor, query, cause):
+    assert cause in problems(session(visitor, "walkthrough", **query))
+
+
+def test_the_ends_go_on_to_the_results_and_into_a_new_session(visitor):
+    ends = {"sample": "one-way-story", "from": "2", "to": "5"}
+    app = session(visitor, "walkthrough", **ends)
+    assert app.session_state.last_run == ends
+    app = session(visitor, "results", opened(app, "walkthrough").text_input(key=NOTE).value)
+    assert (app.subheader[0].value, problems(app)) == ("How the path compares", "")

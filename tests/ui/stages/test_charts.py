@@ -19,7 +19,7 @@ def views(kind):
 
 
 def test_the_icicle_fills_each_sets_worth_and_spans_the_sets_inside():
-    for view, data in views(StronglyLaminar):
+    for view, data in (found for found in views(StronglyLaminar) if found[1].y):
         sets, whole = sorted(data.y, key=len, reverse=True), sum(data.y.values())
         filled, boxes = icicle("", data.y, view, {sets[0]: "@focus"}, {sets[0]: "×2"}).traces
         assert filled["x"] == pytest.approx([data.y[s] / whole for s in sets], abs=1e-4)

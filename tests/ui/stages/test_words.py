@@ -1,5 +1,6 @@
 """The formulas that the captions state hold of the numbers in the trace."""
 
+import re
 from fractions import Fraction
 
 import pytest
@@ -7,7 +8,7 @@ import pytest
 import atsp_core
 from atsp_core.snapshots.reduction import Call, VertebratePair
 from atsp_ui.proof.concepts import CONCEPTS
-from atsp_ui.stages.catalogue import LINES, LISTINGS, caption_of, picture_of
+from atsp_ui.stages.catalogue import LINES, LISTINGS, caption_of, line_of, picture_of
 from atsp_ui.story.view import Story
 from atsp_ui.text.glossary import SYMBOLS
 from tests.support import sample_run, varied_traces
@@ -45,7 +46,19 @@ def test_a_set_has_a_toll_and_a_worth_but_no_weight():
         for view in map(story.view, range(len(story.steps))):
             if view.step.kind != "knapsack":  # Its items have weights.
                 texts += [*caption_of(view), *(s.legend for _, s in picture_of(view).legend())]
-    assert [text for text in texts if "weight" in text] == []
+    assert [text for text in texts if "weight" in text.replace("node weights", "")] == []
+
+
+@pytest.mark.parametrize("name", ["city-fees", "unit-costs"])
+def test_a_run_with_node_weights_speaks_of_no_backbone_and_no_level(name):
+    story = Story(sample_run(name).steps)
+    for view in map(story.view, range(len(story.steps))):
+        listing, row = line_of(view)
+        texts = [LISTINGS[listing][row][-1], *(s.legend for _, s in picture_of(view).legend())]
+        texts += [f"{check.claim} {check.formula}" for check in view.step.checks]
+        texts += caption_of(view) if view.within("svensson") else ()
+        said = [text for text in texts if re.search(r"backbone|level|\bB\b|Ŵ", text)]
+        assert said == [] or view.step.kind == "one_level"  # It says what the general case adds.
 
 
 def test_a_contracted_set_is_said_to_have_paid_for_its_inside():
