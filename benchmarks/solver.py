@@ -23,10 +23,12 @@ def main() -> None:
         starts = (instance.cities[k * (len(instance.cities) - 1) // 3] for k in (1, 2, 3))
         paths = [partial(solve, start=start, end=instance.cities[0]) for start in starts]
         works: list[Callable[[Instance], object]] = [solve, lp_value, *paths]
-        ours, plain, *by_start = (
-            min(timeit.repeat(partial(work, instance), "gc.enable()", number=1, repeat=3))
-            for work in works
-        )
+        # In turn, so that a slow spell of the machine falls on all alike.
+        rounds = [
+            [timeit.timeit(partial(work, instance), "gc.enable()", number=1) for work in works]
+            for _ in range(5)
+        ]
+        ours, plain, *by_start = map(min, zip(*rounds, strict=True))
         result = solve(instance).summary()
         lp = Fraction(result["lp"])
         if not math.isclose(lp, lp_value(instance), rel_tol=1e-6):

@@ -67,10 +67,11 @@ def entries(answer: RunResult, found: Comparison) -> list[Entry]:
         if answer.plain is None
         else [Entry("paper", "The paper's walk, for 22+ε", OTHER, answer.plain)]
     )
+    method = "Our variant" if paper or tour.walk[0] != tour.walk[-1] else OWN
     return [
         Entry("lp", "LP bound", BOUND, answer.value),
         Entry("optimum", title, BOUND, best.upper, best.order, least),
-        Entry("walk", f"{'This edition' if paper else 'Traub–Vygen'}: its walk", OWN, tour.cost),
+        Entry("walk", f"{method}: its walk", OWN, tour.cost),
         Entry("shortcut", "Its shortcut", OWN, shortcut.cost, shortcut.order),
         Entry(
             "local_search", "That order after local search", IMPROVED, improved.cost, improved.order

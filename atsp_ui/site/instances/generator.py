@@ -7,7 +7,6 @@ import streamlit as st
 from atsp_core import InputError
 from atsp_core.formats.validation import MAX_CITIES
 from atsp_core.gaps import hubs, ladder
-from atsp_ui.proof.catalogue import with_links
 from atsp_ui.proof.evidence.gaps import ratio_chart
 from atsp_ui.results.charts import figure
 from atsp_ui.site.frame import show_problem
@@ -79,11 +78,10 @@ def _large_gaps() -> None:
                     page_state().adopt(hubs(*shape) if make_hubs else ladder(rows), "Generated")
         except InputError as error:
             show_problem(str(error))
-        st.html(
-            with_links(
-                "The chart shows best tour ÷ $LP$ as they grow, with three hubs. @131 and @132 say "
-                "why."
-            )
+        st.write(
+            "The chart shows best tour ÷ LP as they grow, with three hubs. The reasons are in "
+            "[Claim G1](proof?sample=three-hubs&statement=131) and "
+            "[Claim G2](proof?sample=ladder&statement=132)."
         )
     chart.plotly_chart(
         figure(ratio_chart(), 300),
