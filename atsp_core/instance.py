@@ -10,7 +10,7 @@ from atsp_core.constants import NODE_WEIGHTS, PAPER, PATH, parse_switch
 from atsp_core.maths.cost_matrix import CostMatrix
 from atsp_core.maths.types import ZERO, Arc, City, Family, Flow
 from atsp_core.snapshots.encoding import encode
-from atsp_core.snapshots.frozen import Frozen
+from atsp_core.snapshots.frozen import Frozen, FrozenMap
 from atsp_core.snapshots.lp import LpRound
 
 FORMATS = (1, 2)  # Of instance and trace files.
@@ -164,7 +164,7 @@ class Closed(Instance):
         return cls(
             path.name,
             [*path.cities, return_label(path.cities)],
-            {**path.costs, (t, r): fare, (r, s): ZERO},
+            FrozenMap.joined(path.costs, {(t, r): fare, (r, s): ZERO}),
             lp=path.path_lp,
             edition=path.edition,
             ends=path.ends,

@@ -30,14 +30,16 @@ def without_return(dual: LaminarDual, s: City, t: City) -> PathDual:
     return PathDual(tidy(y), a, a[t] + dual_value(y), tidy(dropped))
 
 
-def make_chain(x: Flow, dual: PathDual, s: City, t: City) -> Stages[tuple[StronglyLaminar, Chain]]:
+def make_chain(
+    x: Flow, dual: PathDual, s: City, t: City
+) -> Stages[tuple[StronglyLaminar, Chain, Flow]]:
     """Theorem 5 for a path. Only x keeps the return city, as the outside of each call."""
     support = {arc: value for arc, value in x.items() if max(arc) in dual.a}
     y, a = yield from shrink_sets(support, dual.y, dict(dual.a))
     yield (chain := _chain(support, y, a, s, t))
     yield (laminar := StronglyLaminar(frozenset(range(len(a) + 1)), x, chain.y))
-    yield InducedCosts(induced_costs(chain.y, support), chain.a)
-    return laminar, chain
+    yield InducedCosts(cost := induced_costs(chain.y, support), chain.a)
+    return laminar, chain, cost
 
 
 def _chain(support: Flow, y: Family, a: Mapping[City, Fraction], s: City, t: City) -> Chain:

@@ -6,15 +6,14 @@ and a backbone through them keeps that worth out of the recursion, which makes u
 """
 
 from collections import Counter
-from dataclasses import replace
 from functools import partial
 
 from atsp_core.beyond.path_dual import make_chain, without_return
 from atsp_core.beyond.two_paths import two_paths
 from atsp_core.maths.exact import dot
-from atsp_core.maths.families import induced_costs, worth_met
+from atsp_core.maths.families import worth_met
 from atsp_core.maths.graphs import walked
-from atsp_core.maths.types import ZERO, Arc, City, Flow, Multiset
+from atsp_core.maths.types import Arc, City, Flow, Multiset
 from atsp_core.reduction.algorithm1 import Reduction
 from atsp_core.reduction.nice_paths import NicePaths
 from atsp_core.snapshots.base import Frame, Stages, within
@@ -29,10 +28,8 @@ def walk_between(
 ) -> Stages[Multiset]:
     """`x` and `closed_dual` are those of the instance with its return city."""
     yield (dual := without_return(closed_dual, s, t))
-    laminar, chain = yield from within(Frame("strongly_laminar"), make_chain(x, dual, s, t))
-    cost = induced_costs(laminar.y, x)
-    # As sets without a toll, the V_i keep the fixed paths inside them.
-    paths = NicePaths(replace(laminar, y={**laminar.y, **dict.fromkeys(chain.parts, ZERO)}), cost)
+    laminar, chain, cost = yield from within(Frame("strongly_laminar"), make_chain(x, dual, s, t))
+    paths = NicePaths(laminar, cost, chain.parts)
     yield (both := two_paths(laminar, paths, s, t))
     reduction = Reduction(laminar, cost, paths, pairs)
     arcs = yield from within(Frame("components"), _tours(reduction, chain, both))

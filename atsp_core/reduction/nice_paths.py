@@ -10,6 +10,7 @@ Costs are known for all pairs, as integers. A path is built only when it is aske
 
 import heapq
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -71,13 +72,18 @@ class _Level:
 
 
 class FixedPaths(ABC):
-    """One path P_{u,v} for each pair, inside the smallest set around both, and the D_W of these."""
+    """One path P_{u,v} for each pair, inside the smallest set around both, and the D_W of these.
 
-    def __init__(self, laminar: StronglyLaminar) -> None:
+    Only pairs within one of the `roots` get a path. Without any, V is the root.
+    """
+
+    def __init__(self, laminar: StronglyLaminar, roots: Sequence[CitySet] = ()) -> None:
         self._scale = common_denominator(laminar.y.values())
         self._y = {members: scaled(w, self._scale) for members, w in laminar.y.items()}
         self._bound = 2 * scaled(dual_value(laminar.y), self._scale)
-        self._sets = sorted((s for s in [*self._y, laminar.vertices] if len(s) > 1), key=len)
+        self._sets = sorted(
+            (s for s in [*self._y, *(roots or [laminar.vertices])] if len(s) > 1), key=len
+        )
         size = len(laminar.vertices)
         self._matrix = integers(np.zeros((size, size), dtype=int), self._bound)  # Their costs.
 
@@ -108,8 +114,8 @@ class FixedPaths(ABC):
 
 
 class NicePaths(FixedPaths):
-    def __init__(self, laminar: StronglyLaminar, cost: Flow) -> None:
-        super().__init__(laminar)
+    def __init__(self, laminar: StronglyLaminar, cost: Flow, roots: Sequence[CitySet] = ()) -> None:
+        super().__init__(laminar, roots)
         units = {arc: scaled(value, self._scale) for arc, value in cost.items()}
         size = len(laminar.vertices)
         self._within = [[0] * size] * size  # The matrix's rows, which are faster to read singly.

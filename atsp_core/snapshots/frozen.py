@@ -1,5 +1,6 @@
 """Immutable containers, so that a snapshot cannot change after it is recorded."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, NoReturn, TypeVar
 
@@ -15,6 +16,13 @@ class FrozenMap(dict[K, V]):
 
     __setitem__ = __delitem__ = __ior__ = _refuse
     clear = pop = popitem = setdefault = update = _refuse
+
+    @classmethod
+    def joined(cls, large: Mapping[K, V], more: Mapping[K, V]) -> "FrozenMap[K, V]":
+        """Both in one, with a single copy of the first."""
+        both = cls(large)
+        dict.update(both, more)
+        return both
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (dict(self),)

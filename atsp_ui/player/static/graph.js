@@ -91,7 +91,7 @@ class Graph {
     const was = holders(before), is = holders(picture.dots);
     const origin = (dot) => from.get(dot.id) ?? (dot.cities.length === 1 && from.get(was.get(dot.cities[0])));
     const starts = new Map(picture.dots.map((dot) => [dot.id, origin(dot) || goal.get(dot.id)]));
-    const leaving = before.filter((dot) => !goal.has(dot.id) && dot.cities.length === 1);
+    const leaving = before.filter((dot) => !goal.has(dot.id) && dot.cities.length === 1 && is.has(dot.cities[0]));
     const target = this.following ? this.fit() : camera;
     const far = (p, q) => Math.abs(p.x - q.x) + Math.abs(p.y - q.y) > 0.5;
     const moves = leaving.length || far(camera, target) || [...goal].some(([id, p]) => far(p, starts.get(id)));

@@ -39,8 +39,7 @@ STATEMENTS = [
                 "Give up and restart if a budget cannot pay its charge, or if a component holds "
                 "over $1 + ε′$ times the budget that it is charged to. Either way we have found a "
                 "cheap subtour that is richer than each component that it touches (@41, @42). It "
-                "makes a better start, and that can happen only polynomially often (@37, @40, "
-                "@35).",
+                "makes a better start, and that can happen only polynomially often (@37, @40).",
                 svensson.restarts,
             ),
             Move(
