@@ -6,12 +6,12 @@ from atsp_core import InputError
 from atsp_core.formats.limits import FILE_MB
 from atsp_ui.course.lesson import course, read_lesson
 from atsp_ui.site.address import epsilon_asked
+from atsp_ui.site.content.cards import COURSE, lesson_card
 from atsp_ui.site.frame import join_app, show_problem
 from atsp_ui.site.library import Source, keep_upload, lesson_source
 from atsp_ui.site.runs import showing_of, switch_to
 from atsp_ui.site.visitor import header_with_cookie, visitor
 from atsp_ui.text.markup import plain
-from atsp_ui.text.numbers import plural
 
 EXAMPLE = """{
   "format": 2,
@@ -37,11 +37,11 @@ join_app()
 state = st.session_state
 
 
-def offer(source: Source, summary: str) -> None:
+def offer(source: Source) -> None:
     assert source.lesson
     with st.container(border=True):
-        text, action = st.columns([9, 1], vertical_alignment="center")
-        text.html(f'<div class="atsp-text"><b>{plain(source.title)}</b> {summary}</div>')
+        text, action = st.columns([7, 1], vertical_alignment="center")
+        text.html(lesson_card(source.lesson))
         for note in source.lesson.notes:
             text.html(f'<div class="atsp-note">{plain(note)}</div>')
         if action.button("Start", key=f"start-{source.key}"):
@@ -49,13 +49,9 @@ def offer(source: Source, summary: str) -> None:
 
 
 header_with_cookie("Lessons")
-st.write(
-    "The course argues the whole proof, in order. It assumes LP duality and network flows. This "
-    "browser remembers where you are in each lesson."
-)
-for name, lesson in course().items():
-    problem = lesson.question.partition("</p>")[0].removeprefix("<p>")
-    offer(lesson_source(name), f'<i data-progress="{name}"></i><br>{problem}')
+st.write(COURSE)
+for name in course():
+    offer(lesson_source(name))
 
 st.subheader("Your own lesson", anchor=False)
 file = st.file_uploader("A lesson in JSON", max_upload_size=FILE_MB)
@@ -69,8 +65,7 @@ if file and state.get("read_lesson") != file.file_id:
         if showing_of(source, epsilon_asked({}, source)):  # Only a run shows if each stop exists.
             state.own_lesson, state.read_lesson = source, file.file_id
 if "own_lesson" in state:
-    own = state.own_lesson.lesson
-    offer(state.own_lesson, f"· {plural(len(own.stops), 'stop')}<br>{own.question}")
+    offer(state.own_lesson)
 with st.expander("What the file looks like"):
     st.code(EXAMPLE, language="json")
     st.write("docs/teaching.md describes every key.")

@@ -4,86 +4,23 @@ import streamlit as st
 
 from atsp_ui.course.lesson import course
 from atsp_ui.course.samples import DEFAULT_SAMPLE
-from atsp_ui.drawing.theme import PALETTES
+from atsp_ui.site.content import overview
 from atsp_ui.site.frame import join_app, page_file
 from atsp_ui.site.library import lesson_source, sample_source
 from atsp_ui.site.runs import switch_to
-from atsp_ui.site.thumbnails import first_step, thumbnail
-from atsp_ui.text.markup import typeset
-
-CHAIN = (
-    (
-        "Any instance",
-        "instance",
-        "muted",
-        "The LP's dual puts a toll on each of some nested or disjoint sets. On the arcs that the "
-        "LP uses, the tolls can replace the costs, and nothing is lost.",
-        "$22+ε$",
-    ),
-    (
-        "Tolls on nested sets",
-        "backbone",
-        "backbone",
-        "Of one fixed path for each pair, the backbone follows the one that meets the most worth, "
-        "and returns. The maximal sets that it misses are contracted, and toured by recursion.",
-        "$3κ + η + 2 = 22+ε$",
-    ),
-    (
-        "Vertebrate pair",
-        "pair_solution",
-        "held",
-        "Svensson's algorithm joins the other vertices to the backbone, for at most $κ·LP + η·Y$, "
-        "where $Y$ is twice their own tolls.",
-        "$(κ, η) = (2, 14+ε)$",
-    ),
-    (
-        "Subtour Cover",
-        "split_flow",
-        "upper",
-        "Rounding the LP solution on two levels gives subtours that enter every piece that is not "
-        "joined yet.",
-        "$(α, κ, β) = (3, 2, 1)$",
-    ),
-)
 
 join_app()
-st.title("ATSP Explorer")
-st.html(
-    typeset(
-        "In the asymmetric travelling salesman problem, going from A to B may cost more than "
-        "coming back, and we want the cheapest closed walk through all cities. Traub and Vygen "
-        "proved that, for every $ε > 0$, one can find in polynomial time a walk that costs at most "
-        "$22 + ε$ times the value of a linear program. This app runs their algorithm, in exact "
-        "arithmetic, checks their lemmas as it goes, and argues each on the run in front of you."
-    )
-)
+st.title(overview.TITLE)
+st.html(overview.PROBLEM)
 with st.container(horizontal=True, vertical_alignment="center"):
-    if st.button("Start the course", type="primary"):
+    if st.button(overview.START, type="primary"):
         switch_to("walkthrough", lesson_source(next(iter(course()))))
-    if st.button("Step through a run"):
+    if st.button(overview.STEP):
         switch_to("walkthrough", sample_source(DEFAULT_SAMPLE))
-    st.page_link(page_file("lessons"), label="All lessons")
-    st.page_link(page_file("proof"), label="The map of the proof")
+    st.page_link(page_file("lessons"), label=overview.LESSONS)
+    st.page_link(page_file("proof"), label=overview.MAP)
     st.page_link(page_file("instances"), label="Choose a sample, or bring your own")
-    st.html(f'<i data-progress="{" ".join(course())}"></i>', width="content")
+    st.html(overview.progress(), width="content")
 
-st.subheader("Where the 22 comes from", anchor=False)
-st.write("Each problem is reduced to the next. The constants come back from right to left.")
-cards = (
-    f'<div style="--tone:{PALETTES["light"][tone]}"><b>{name}</b>'
-    f"{thumbnail(DEFAULT_SAMPLE, first_step(DEFAULT_SAMPLE, kind), name)}"
-    f'<span>{typeset(text)}</span><span class="constant">{typeset(constant)}</span></div>'
-    for name, kind, tone, text, constant in CHAIN
-)
-st.html(f'<div class="atsp-chain">{"<span>→</span>".join(cards)}</div>')
-st.html(
-    typeset(
-        "A cover costs at most $κ·LP + β·Y$, and each of its components off the backbone at most "
-        "$α$ times its own vertices' share of $Y$. Then $η = 4α + β + 1 + ε$."
-    )
-)
-st.caption(
-    'V. Traub and J. Vygen, "An improved approximation algorithm for ATSP"; an extended abstract '
-    "appeared at STOC 2020. Statement numbers are the full paper's. Later work keeps this chain "
-    "and lowers the constant."
-)
+st.subheader(overview.HEADING, anchor=False)
+st.html(overview.reductions())

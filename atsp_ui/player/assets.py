@@ -11,9 +11,10 @@ from atsp_ui.home import PACKAGE
 PYVIS = Path(getattr(find_spec("pyvis"), "origin", "")).parent
 SCRIPTS = (
     *("film.js", "outlines.js", "labels.js", "graph.js", "panel.js"),
-    *("map.js", "trials.js", "slides.js", "lesson.js", "quiz.js", "stills.js", "player.js"),
+    *("map.js", "trials.js", "slides.js", "lesson.js", "quiz.js", "stills.js"),
+    *("touch.js", "print.js", "player.js"),
 )
-STYLES = ("math.css", "player.css", "teaching.css", "proof.css")
+STYLES = ("math.css", "player.css", "teaching.css", "proof.css", "small.css")
 
 
 def static(*names: str) -> str:

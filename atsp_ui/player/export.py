@@ -9,6 +9,11 @@ from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 from atsp_ui.text.markup import plain
 from atsp_ui.text.names import isolated
 
+CREDITS = (
+    "Made with ATSP Explorer. Includes vis-network (Apache 2.0 or MIT), plotly.js (MIT) and KaTeX "
+    "(MIT), whose notices are in {}."
+)
+
 
 def standalone_html(film: bytes, title: str) -> bytes:
     """`film` is JSON in gzip. The bundles go in whole, with their licence notices."""
@@ -27,8 +32,7 @@ def standalone_html(film: bytes, title: str) -> bytes:
 <body>
 <h1>{heading}</h1>
 <main></main>
-<footer>Made with ATSP Explorer. Includes vis-network (Apache 2.0 or MIT), plotly.js (MIT) and
-KaTeX (MIT), whose notices are in this file's source.</footer>
+<footer>{CREDITS.format("this file's source")}</footer>
 <script type="application/json" id="walkthrough">{data}</script>
 """
     own = static("formulas.js", *SCRIPTS, "standalone.js").encode()

@@ -41,6 +41,7 @@ function watchFormulas(katex) {
     }
   }
 
+  window.atspSetFormulas = sweep; // For printing, which cannot wait for the observer.
   new MutationObserver(sweep).observe(document.body, { childList: true, subtree: true });
   sweep();
 }

@@ -1,4 +1,4 @@
-/* exported servePage */
+/* exported servePage, showProgress */
 /* global watchFormulas */
 // What every page of the app needs from the browser: formulas, and how far the student got.
 

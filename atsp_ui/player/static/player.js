@@ -40,7 +40,7 @@ function legendOf(picture) {
 // of slides that the reader has opened, such as an argument or the map.
 class Player {
   // `plotly` is a promise, so that the first picture need not wait for that large bundle.
-  constructor(parent, { film, template, plotly, start, onPlace }) {
+  constructor(parent, { film, template, plotly, start, onPlace, printing }) {
     this.root = make("div", { className: "atsp-player", innerHTML: template, tabIndex: -1 });
     Object.assign(this.root.dataset, { testid: "player", steps: film.scenes.length });
     parent.append(this.root);
@@ -52,10 +52,13 @@ class Player {
     this.panel = new Panel(find, plotly, film.listings);
     this.slides = new Slides(this);
     this.root.classList.toggle("reading", this.reading);
+    this.root.classList.toggle("printing", (this.printing = Boolean(printing)));
     this.buildScrubber();
     this.listen();
     this.fill();
     this.lesson = film.lesson && !this.reading ? new Lesson(this, film.lesson, start) : null;
+    find("[data-action=print]").hidden = !this.lesson;
+    if (this.lesson && !printing) watchPrinting(film, template, { signal: this.listeners.signal });
     this.step = this.lesson?.slide ? this.lesson.stepAt(this.lesson.place) : (start.step ?? 0);
     const opening = this.reading ? [{ view: "map" }] : !this.lesson && start.step === undefined && film.whatIf && [film.contrast];
     for (const slides of [opening, this.argument(start.statement)]) if (slides) this.asides.push({ slides, place: 0 });
@@ -143,9 +146,11 @@ class Player {
       if (chapter) this.deck.slides = [{ view: "map", chapter: Number(chapter) }];
       if (move) this.deck.place = this.deck.slides.findIndex((slide) => slide.move === Number(move));
       if (chapter || move) this.show();
+      if (target.closest("[data-cities], [data-arc], [data-tone], [data-symbol], [data-tip], .legend li")) this.explain(target);
       if (!root.contains(document.activeElement) || !document.activeElement.checkVisibility()) root.focus({ preventScroll: true });
     });
     root.addEventListener("mouseover", ({ target }) => target.closest(".canvas") || this.explain(target));
+    watchTouch(this);
     root.addEventListener("mouseleave", () => this.explain(root));
     find(".scrubber input").oninput = ({ target: { value } }) => (this.scrubsLesson ? this.turnTo(value - 1) : this.jump(Number(value)));
     for (const select of root.querySelectorAll("select")) select.onchange = () => this.showControls();
@@ -239,6 +244,7 @@ class Player {
       present: () => this.present(!this.root.classList.contains("presenting")),
       svg: () => saveStill(this.graph, "svg", `step-${step}`),
       png: () => saveStill(this.graph, "png", `step-${step}`),
+      print: () => print(),
       into: () => this.jump(Math.min(step + 1, this.last)),
       over: () => this.jump(scene.over),
       out: () => this.jump(scene.out),
@@ -352,7 +358,7 @@ class Player {
 
   draw(picture) {
     this.find(".legend").replaceChildren(...legendOf(picture));
-    this.graph.show(picture, this.palette, !matchMedia("(prefers-reduced-motion: reduce)").matches);
+    this.graph.show(picture, this.palette, !this.printing && !matchMedia("(prefers-reduced-motion: reduce)").matches);
     this.rest(picture.lit);
   }
 

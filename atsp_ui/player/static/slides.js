@@ -91,6 +91,10 @@ class Slides {
   // shrink, and then a move leaves out the claim. The Proof page has all moves, and scrolls.
   fit() {
     const { find, player: { panel, reading, shown } } = this, side = find(".side"), pane = find(this.player.slide?.statement ? ".record" : this.player.slide ? ".telling" : ".caption");
+    if (getComputedStyle(side).overflowY === "auto") { // On a small screen, all of it scrolls.
+      side.scrollTop = reading ? (pane.querySelector("[aria-current]")?.offsetTop ?? 0) : 0;
+      return;
+    }
     const em = parseFloat(getComputedStyle(side).fontSize), room = side.clientHeight - find(".offers").offsetHeight - em / 2;
     const fits = (spare) => ["roomy", "snug", "tight"].some((size) => (side.dataset.size = size) && pane.scrollHeight + spare * em <= room);
     if (reading && pane.matches(".record")) {

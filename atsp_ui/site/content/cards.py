@@ -1,0 +1,88 @@
+"""The cards of the concepts, the samples and the lessons."""
+
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from atsp_core import Instance
+from atsp_ui.course.lesson import Lesson
+from atsp_ui.course.samples import BEYOND, COUNTEREXAMPLES, LEADING, sample_story, samples
+from atsp_ui.proof.catalogue import with_links
+from atsp_ui.proof.concepts import Concept
+from atsp_ui.proof.records import cited
+from atsp_ui.proof.switches import SWITCHES
+from atsp_ui.site.thumbnails import backbone_thumbnail, first_step, thumbnail
+from atsp_ui.stages.outline import EVENT_NAMES, happenings
+from atsp_ui.text.glossary import SYMBOLS
+from atsp_ui.text.markup import plain, typeset
+from atsp_ui.text.names import isolated, quotes_isolated
+from atsp_ui.text.numbers import plural
+
+COURSE = (
+    "The course argues the whole proof, in order. It assumes LP duality and network flows. This "
+    "browser remembers where you are in each lesson."
+)
+
+
+class Link(NamedTuple):
+    label: str
+    page: str
+    query: dict[str, str]
+
+    def html(self, style: str = "") -> str:
+        address = f"{self.page}?{urlencode(self.query)}".removesuffix("?")
+        return f'<a class="{style}" href="{plain(address)}">{plain(self.label)}</a>'
+
+
+def concept_card(concept: Concept) -> tuple[str, list[Link]]:
+    step, run = first_step(concept.sample, concept.kind), {"sample": concept.sample}
+    words = f"<p><b>{concept.term}.</b> {with_links(concept.text)}</p>"
+    return thumbnail(concept.sample, step, concept.term) + words, [
+        Link("See it in a run", "walkthrough", run | {"step": str(step)}),
+        Link(cited(concept.statement), "proof", run | {"statement": str(concept.statement)}),
+    ]
+
+
+def symbols() -> str:
+    entries = (f"<div>{typeset(f'${name}$')}: {meaning}</div>" for name, meaning in SYMBOLS.items())
+    return f'<div class="atsp-symbols">{"".join(entries)}</div>'
+
+
+def about(instance: Instance, origin: str = "") -> str:
+    size = f"{plural(len(instance.cities), 'city', 'cities')}, {plural(len(instance.costs), 'arc')}"
+    facts = " · ".join(filter(None, [size, plain(origin)]))
+    lines = (
+        f"<b>{plain(isolated(instance.name))}</b> · {facts}",
+        plain(quotes_isolated(instance.description)),
+    )
+    return "".join(f'<div class="atsp-text atsp-line">{line}</div>' for line in lines if line)
+
+
+def shelves() -> dict[str, list[str]]:
+    """The samples besides the leading ones, by their shelf's title."""
+    return {
+        "Paths, node weights, Remark 14, and large gaps": [*BEYOND],
+        "Instances on which a what-if switch breaks its lemma": [*COUNTEREXAMPLES],
+        "More samples": [n for n in samples() if n not in LEADING + BEYOND + COUNTEREXAMPLES],
+    }
+
+
+@cache
+def sample_card(name: str) -> str:
+    firsts: dict[str, int] = {}
+    for index, step in enumerate(sample_story(name).steps):
+        firsts |= {event: index for event in happenings(step) if event not in firsts}
+    places = {on.title: {"what_if": key} for key, on in SWITCHES.items() if on.sample == name}
+    places |= {EVENT_NAMES[event]: {"step": str(index)} for event, index in firsts.items()}
+    links = (Link(label, "walkthrough", {"sample": name} | at) for label, at in places.items())
+    events = f"<small>{' · '.join(link.html() for link in links)}</small>"
+    return backbone_thumbnail(name) + about(samples()[name]) + events
+
+
+def lesson_card(lesson: Lesson) -> str:
+    """One of the course has the student's progress, which the browser fills in."""
+    summary = f"· {plural(len(lesson.stops), 'stop')}<br>{lesson.question}"
+    if lesson.name:
+        problem = lesson.question.partition("</p>")[0].removeprefix("<p>")
+        summary = f'<i data-progress="{lesson.name}"></i><br>{problem}'
+    return f'<div class="atsp-text"><b>{plain(isolated(lesson.title))}</b> {summary}</div>'

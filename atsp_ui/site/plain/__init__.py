@@ -1,0 +1,1 @@
+"""The static site: the course, the proof and the samples as files that need no server."""
