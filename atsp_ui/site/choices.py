@@ -74,6 +74,7 @@ def offer_node_weights(source: Source, run: dict[str, str]) -> None:
     if could_use_node_weights(source):
         st.button(
             "Node weights: try 13 + ε",
+            key="node-weights",
             type="tertiary",
             help="These costs belong to the cities, so a simpler algorithm has a better guarantee.",
             on_click=st.query_params.from_dict,
