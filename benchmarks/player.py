@@ -26,7 +26,7 @@ _WATCH = """(root) => {
     }, true);
 }"""
 # From the request for the page, or from the choice of a file, to the frame with the first picture.
-_OPENING = """let start = 0;
+OPENING = """let start = 0;
 addEventListener("change", () => (start ||= performance.now()), true);
 new MutationObserver((_, observer) => {
     observer.disconnect();
@@ -53,7 +53,7 @@ _BURST = """async (root) => {
 
 
 def measure(page: Page, url: str, source: str | Path) -> str:
-    page.add_init_script(_OPENING)
+    page.add_init_script(OPENING)
     open_run(page, url, source)
     page.wait_for_function("window.opening")
     opening = page.evaluate("opening") / 1000

@@ -8,7 +8,7 @@ expect.set_options(timeout=40_000)
 class Visit:
     def __init__(self, browser, url, **options):
         self.url, self.errors, self.strangers = url, [], []
-        self.context = browser.new_context(viewport=SCREEN, **options)
+        self.context = browser.new_context(**{"viewport": SCREEN} | options)
         self.context.set_default_timeout(60_000)
         self.page = self.context.new_page()
         self.player = self.page.locator(PLAYER)

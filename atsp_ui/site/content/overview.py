@@ -17,7 +17,7 @@ PROBLEM = typeset(
     "In the asymmetric travelling salesman problem, going from A to B may cost more than "
     "coming back, and we want the cheapest closed walk through all cities. Traub and Vygen "
     "proved that, for every $ε > 0$, one can find in polynomial time a walk that costs at most "
-    "$22 + ε$ times the value of a linear program. This app runs their algorithm, in exact "
+    "$22 + ε$ times the value of a linear program. ATSP Explorer runs their algorithm, in exact "
     "arithmetic, checks their lemmas as it goes, and argues each on the run in front of you."
 )
 HEADING = "Where the 22 comes from"
