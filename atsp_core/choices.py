@@ -1,6 +1,7 @@
 """How an instance is to be run: its ends, edition and switch, and whether these go together."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
@@ -45,6 +46,8 @@ def with_ends(instance: Instance, start: object, end: object) -> Instance:
 def _city(instance: Instance, label: object, role: str) -> City:
     if label is None:
         raise InputError(f"A path needs both its start and its end, and the {role} is missing.")
+    with suppress(KeyError, TypeError):
+        return {node: city for city, node in enumerate(instance.nodes)}[label]
     if str(label) not in instance.cities:
         raise InputError(
             f"The path's {role} is {quoted(label)}, which is no city. The cities are "

@@ -1,6 +1,6 @@
 """An instance of ATSP, with the LP solution and backbone that it may bring."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -63,6 +63,12 @@ class Instance(Frozen):
     edition: str = PAPER
     ends: tuple[City, City] | None = None
     path_lp: LpSolution | None = field(default=None, repr=False)
+    given_nodes: Sequence[Hashable] = field(default=(), repr=False, compare=False)
+
+    @property
+    def nodes(self) -> Sequence[Hashable]:
+        """The caller's own object for each city, or else its label."""
+        return self.given_nodes or self.cities
 
     @cached_property
     def matrix(self) -> CostMatrix:

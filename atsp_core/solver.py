@@ -5,7 +5,7 @@ strongly laminar instance with the same LP value (Theorem 5). Algorithm 1 reduce
 vertebrate pairs (Theorem 13), which Algorithm 2 solves (Theorem 35) by Subtour Cover (Theorem 16).
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from fractions import Fraction
 from functools import partial
 
@@ -98,8 +98,8 @@ def iter_steps(
     instance: Instance,
     epsilon: Epsilon = None,
     *,
-    start: str | None = None,
-    end: str | None = None,
+    start: Hashable = None,
+    end: Hashable = None,
     edition: str | None = None,
     what_if: str | None = None,
 ) -> Iterator[Step]:
@@ -117,8 +117,8 @@ def solve(
     instance: Instance,
     epsilon: Epsilon = None,
     *,
-    start: str | None = None,
-    end: str | None = None,
+    start: Hashable = None,
+    end: Hashable = None,
     edition: str | None = None,
     what_if: str | None = None,
     progress: Callable[[Step], object] | None = None,

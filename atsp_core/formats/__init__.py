@@ -1,8 +1,9 @@
 """Reading instances. A file's content decides its format, not its name."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -13,7 +14,9 @@ from atsp_core.formats.code.literals import looks_like_code, parse_literals
 from atsp_core.formats.code.nested import read_named, read_value
 from atsp_core.formats.graphml import read_graphml
 from atsp_core.formats.limits import Limits
+from atsp_core.formats.memory import read_object
 from atsp_core.formats.reading import CHOICES, Reading, flag
+from atsp_core.formats.samples import file_named
 from atsp_core.formats.signatures import refuse_binary, refuse_text
 from atsp_core.formats.tabular.delimited import split_text
 from atsp_core.formats.tabular.matlab import looks_like_printout, read_printout
@@ -23,24 +26,36 @@ from atsp_core.formats.tsplib import looks_like_tsplib, read_tsplib
 from atsp_core.formats.validation import MAX_CITIES, validated
 from atsp_core.instance import Instance
 
-Ends = tuple[str | None, str | None]
+Ends = tuple[Hashable, Hashable]
+_ABSENT = object()
 
 
 def load(
-    path: str | PathLike[str],
+    source: object = _ABSENT,
     *,
-    start: str | None = None,
-    end: str | None = None,
+    start: Hashable = None,
+    end: Hashable = None,
     max_cities: int = MAX_CITIES,
+    path: object = _ABSENT,
     **choices: str | int,
 ) -> Instance:
-    """Read an instance or a trace from a file, or raise an `InputError` that names the cause.
+    """Read an instance, or raise an `InputError` that names the cause.
+
+    `source`, also called `path`, is a file, a sample's name, a numpy or scipy.sparse matrix, nested
+    lists, a DataFrame, a networkx graph, or a dict in the instance format. It is not changed.
 
     With `start` and `end`, the graph needs only a walk between these that visits all cities.
-    `choices`, such as `no_arc=-1` or `symmetric="yes"`, settle what the file leaves open.
+    `choices`, such as `no_arc=-1` or `symmetric="yes"`, settle what the source leaves open.
     """
-    content = content_of(Path(path), Limits(max_cities))
-    return read(content, Path(path).stem, (start, end), max_cities=max_cities, **choices)
+    if (source is _ABSENT) == (path is _ABSENT):
+        raise TypeError("load() takes exactly one source.")
+    source, limits = path if source is _ABSENT else source, Limits(max_cities)
+    if isinstance(source, str | PathLike):
+        file = file_named(source)
+        content = content_of(file, limits)
+        return read(content, file.stem, (start, end), max_cities=max_cities, **choices)
+    reading = Reading("Your instance", limits, _answers(choices))
+    return _accepted(_attempt(partial(read_object, source), reading, (start, end)))
 
 
 def content_of(file: Path, limits: Limits) -> bytes:
@@ -52,7 +67,11 @@ def content_of(file: Path, limits: Limits) -> bytes:
             while len(content) <= most and (more := stream.read(min(most, 2**25))):
                 content += more
     except OSError as error:
-        raise InputError(f"Cannot read {file}: {error.strerror}.") from error
+        bare = isinstance(error, FileNotFoundError) and str(file) == file.stem
+        hint = " Nor is it a name that `atsp-explorer samples` lists." * bare
+        raise InputError(f"Cannot read {file}: {error.strerror}.{hint}") from error
+    except ValueError as error:
+        raise InputError(f"{quoted(file)} cannot be the name of a file.") from error
     limits.check_file(content)
     return content
 
@@ -66,13 +85,19 @@ def read(
     **choices: str | int,
 ) -> Instance:
     """Read a file's content. `name` names the instance if the content does not."""
+    return _accepted(attempt(content, name, _answers(choices), Limits(max_cities), ends))
+
+
+def _answers(choices: Mapping[str, str | int]) -> dict[str, str]:
     for key in choices.keys() - CHOICES.keys():
         raise TypeError(f"{key!r} is no choice. The choices are {', '.join(CHOICES)}.")
-    answers = {
+    return {
         key: ("no", "yes")[value] if isinstance(value, bool) else str(value)
         for key, value in choices.items()
     }
-    outcome = attempt(content, name, answers, Limits(max_cities), ends)
+
+
+def _accepted(outcome: "Outcome") -> Instance:
     if outcome.problem or not outcome.instance:
         forks = (fork.removeprefix(outcome.problem).strip() for fork in outcome.reading.forks())
         raise InputError(" ".join([outcome.problem, *filter(None, forks)]))
@@ -93,9 +118,13 @@ def attempt(
 ) -> Outcome:
     """Read a file's content, and keep what was learnt even if it is refused."""
     reading = Reading(name.encode("utf-8", "replace").decode(), limits, answers)
-    instance = None
+    return _attempt(partial(_read_any, content), reading, ends)
+
+
+def _attempt(reader: Callable[[Reading], Instance], reading: Reading, ends: Ends) -> Outcome:
+    instance, answers = None, reading.answers
     try:
-        found = _read_any(content, reading)
+        found = reader(reading)
         for key in sorted(answers.keys() - {choice.key for choice in reading.choices}):
             reading.notes.append(f"The choice {flag(key)}={quoted(answers[key])} had no effect.")
         if len(found.cities) == 1 and len(re.findall(r"\d+", reading.text[:1000])) > 8:

@@ -4,7 +4,7 @@ from functools import cache
 
 from atsp_core import InputError, Instance, load, solve
 from atsp_core.errors import quoted
-from atsp_ui.home import HOME
+from atsp_core.formats.samples import sample_files
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.story.view import Story
 
@@ -25,7 +25,7 @@ BEYOND = (
 @cache
 def samples() -> dict[str, Instance]:
     """The samples by name: those of the three lists above, and the others from small to large."""
-    found = {file.stem: load(file) for file in (HOME / "sample_instances").glob("*.json")}
+    found = {name: load(file) for name, file in sample_files().items()}
     by_size = sorted(found, key=lambda name: (len(found[name].cities), name))
     order = [*LEADING, *BEYOND, *COUNTEREXAMPLES, *by_size]
     return {name: found[name] for name in order}

@@ -33,9 +33,9 @@ def read_value(data: Any, reading: Reading) -> Instance:
     if isinstance(inner, dict) and "arcs" in inner and inner.keys() & {"cities", "format"}:
         return read_instance(data, reading)
     if "nodes" in data and any(map(is_table, map(data.get, ("links", "edges")))):
-        return _read_node_link(data, reading)
+        return read_node_link(data, reading)
     if data.keys() >= {"nodes", "adjacency", "directed"}:
-        return _read_node_link(_with_links(data), reading)
+        return read_node_link(_with_links(data), reading)
     reply = "code" in data or data.keys() >= {"sources", "destinations"}
     if reply and (data.keys() & {"durations", "distances"} or not shapes.squares(data)):
         return _read_osrm(data, reading)
@@ -44,7 +44,7 @@ def read_value(data: Any, reading: Reading) -> Instance:
     if all(isinstance(value, dict) for value in data.values()) and data.keys() != {"instance"}:
         return _read_adjacency(data, reading)
     if "nodes" in data and data.keys() & {"links", "edges"}:
-        return _read_node_link(data, reading)
+        return read_node_link(data, reading)
     own = data.keys() & {"format", "instance"} or data.keys() & {"stops", "question"}
     return read_instance(data, reading) if own else read_named(data, reading)
 
@@ -82,8 +82,13 @@ def read_named(values: dict[str, Any], reading: Reading) -> Instance:
         reading.notes.append(f"The flat list was read as {len(data)} rows of {len(data)}.")
     if not (names := shapes.names_in(values, len(data), reading)):
         return _read_list(data, reading)
+    return read_labelled(data, names, reading)
+
+
+def read_labelled(data: Sequence[Any], names: Sequence[list[str]], reading: Reading) -> Instance:
+    """A matrix with the names of its rows and those of its columns."""
     reading.format += ", matrix"
-    rows = _table(data, reading).rows
+    rows = table_of(data, reading).rows
     labelled = [Row(row.number, [n, *row.cells]) for n, row in zip(names[0], rows, strict=True)]
     table = Table([Row(0, ["", *names[1]]), *labelled], "row", None, _shifted)
     return read_matrix(table, reading, "both")
@@ -95,7 +100,7 @@ def _shifted(_unit: str, row: int, column: int) -> str:
     )
 
 
-def _table(listed: Sequence[Any], reading: Reading) -> Table:
+def table_of(listed: Sequence[Any], reading: Reading) -> Table:
     def rows() -> Iterator[Row]:
         for number, row in enumerate(listed, 1):
             if not isinstance(row, list) or not row or isinstance(row[0], dict):
@@ -115,7 +120,7 @@ def _read_list(data: list[Any], reading: Reading, expected: str | None = None) -
     if all(isinstance(row, list) and len(row) == 3 and isinstance(row[2], dict) for row in data):
         data = [{"from": tail, "to": head, **rest} for tail, head, rest in data]
     if not all(isinstance(record, dict) for record in data):
-        return read_table(_table(data, reading), reading, expected)
+        return read_table(table_of(data, reading), reading, expected)
     keys = list(dict.fromkeys(key for record in data for key in record))
     reading.limits.check_lines(len(keys) * len(data) // 4)
     rows = (
@@ -157,7 +162,7 @@ def _with_links(data: dict[str, Any]) -> dict[str, Any]:
     return data | {"links": links}
 
 
-def _read_node_link(data: dict[str, Any], reading: Reading) -> Instance:
+def read_node_link(data: dict[str, Any], reading: Reading) -> Instance:
     reading.format += ", node-link data"
     graph, key = Graph(reading), "links" if "links" in data else "edges"
     nodes, links = data["nodes"], data[key]
@@ -204,7 +209,7 @@ def _read_osrm(data: dict[str, Any], reading: Reading) -> Instance:
         raise InputError(
             "The reply's sources and destinations differ. They must be the same places."
         )
-    instance = read_matrix(_table(data[key], reading), reading, "none")
+    instance = read_matrix(table_of(data[key], reading), reading, "none")
     places = sources or destinations
     if len(places) != len(instance.cities):
         return instance
