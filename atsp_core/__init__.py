@@ -7,6 +7,7 @@ from atsp_core.checks.registry import Check
 from atsp_core.errors import InputError
 from atsp_core.formats import load
 from atsp_core.instance import Instance
+from atsp_core.networkx_method import traub_vygen_atsp
 from atsp_core.recording.run import Run
 from atsp_core.recording.trace import CheckError, Step
 from atsp_core.solver import iter_steps, solve
@@ -21,4 +22,5 @@ __all__ = [
     "iter_steps",
     "load",
     "solve",
+    "traub_vygen_atsp",
 ]

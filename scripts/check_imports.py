@@ -10,9 +10,9 @@ from pathlib import Path
 _LAYERS = {
     "atsp_core": "errors, maths, constants snapshots, instance subroutines, "
     "choices checks lp reduction svensson subtour_cover, beyond recording, "
-    "formats processes solver, baselines generators, gaps, __init__",
-    "atsp_ui": "__init__ home text, story, drawing, stages, proof, course, player results, work, "
-    "site, cli, __main__",
+    "formats processes solver, baselines generators networkx_method, gaps, __init__",
+    "atsp_ui": "home text, story, drawing, stages, proof, course, player results, work, "
+    "notebook site, cli, __init__ __main__",
 }
 _FOREIGN = {"atsp_core": {"atsp_ui", "streamlit", "plotly", "pyvis"}, "atsp_ui": {"pages", "app"}}
 _Name = tuple[str, ...]
