@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -6,7 +7,8 @@ import pytest
 
 from atsp_core.subtour_cover import cover
 from atsp_ui.cli import main
-from tests.support import SAMPLES, sample_json, sample_run, tsplib_text
+from atsp_ui.course.lesson import built_in_lessons, course
+from tests.support import SAMPLES, sample_json, sample_names, sample_run, tsplib_text
 
 FIGURE6 = str(SAMPLES / "figure6.json")
 
@@ -40,6 +42,8 @@ def test_convert_prints_the_instance(capsys, tmp_path):
     ("arguments", "cause"),
     [
         (["solve", "absent.atsp"], "Cannot read absent.atsp"),
+        (["solve", "figure7"], "Nor is it a name that `atsp-explorer samples` lists"),
+        (["solve", "figure6", "--trace", FIGURE6], "it is the input file"),
         (["solve", FIGURE6, "--epsilon", "0"], "epsilon must be positive"),
         (["solve", FIGURE6, "--what-if", "no-lp"], "The switches are largest-witness, "),
         (["export", FIGURE6, "--what-if", "", "-o", str(SAMPLES)], "is no what-if switch"),
@@ -152,7 +156,7 @@ def test_solve_keeps_a_files_switch_and_compare_takes_it_off(capsys, tmp_path):
 def test_export_films_the_switched_run(monkeypatch, tmp_path):
     filmed = []
     monkeypatch.setattr("atsp_ui.story.view.Story", filmed.append)
-    monkeypatch.setattr("atsp_ui.player.film.make_film", lambda story, lesson: b"")
+    monkeypatch.setattr("atsp_ui.player.film.make_film", lambda *_: b"")
     assert main(["export", FIGURE6, "--what-if", "no-3c", "-o", str(tmp_path / "out.html")]) == 0
     assert [steps[0].context.instance.what_if for steps in filmed] == ["no-3c"]
 
@@ -184,3 +188,40 @@ def test_an_edition_is_compared_with_the_papers_run(capsys):
     assert (costs["walk"], costs["paper"]) == ("72", "78")
     assert main(["solve", str(SAMPLES / "unit-costs.json"), "--edition", "22", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["cost"] == "14"
+
+
+def test_the_version_is_printed(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert re.fullmatch(r"atsp-explorer \d+\.\d+\.\d+\n", capsys.readouterr().out)
+
+
+def test_samples_lists_each_sample_and_lesson_under_a_name_of_its_own(capsys):
+    assert main(["samples"]) == 0
+    listed = re.findall(r"(?m)^  (\S+)", capsys.readouterr().out)
+    assert sorted(listed) == sorted([*sample_names(), *course()])
+    assert built_in_lessons().keys().isdisjoint(sample_names())
+
+
+@pytest.mark.parametrize("name", ["figure6", "tolls"])
+def test_a_name_stands_for_a_file_unless_there_is_one(name, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    meant = course()[name].instance if name in course() else sample_run(name).instance
+    (tmp_path / name).mkdir()
+    assert main(["convert", name]) == 0
+    assert json.loads(capsys.readouterr().out) == meant.to_json()
+    (tmp_path / name).rmdir()
+    (tmp_path / name).write_text("0,3\n4,0")
+    assert main(["convert", name]) == 0
+    assert json.loads(capsys.readouterr().out)["cities"] == ["1", "2"]
+
+
+def test_export_plays_a_lesson_by_name_and_overwrites_its_output(monkeypatch, tmp_path):
+    filmed = []
+    monkeypatch.setattr(
+        "atsp_ui.player.film.make_film", lambda _, lesson, __: filmed.append(lesson) or b""
+    )
+    (out := tmp_path / "out.html").write_text("old")
+    assert main(["export", "tolls", "-o", str(out)]) == 0
+    assert filmed == [course()["tolls"]]
+    assert course()["tolls"].title in out.read_text("utf-8")

@@ -1,0 +1,132 @@
+"""The commands that read an instance, and the list of those that come with the app.
+
+Whatever draws or teaches is slow to import, and so is imported only where it is needed.
+"""
+
+import argparse
+import gc
+import json
+import textwrap
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import atsp_core
+from atsp_core.choices import chosen
+from atsp_core.formats.reading import CHOICES
+from atsp_core.formats.samples import file_named, is_file
+from atsp_core.recording.run import trace_json
+from atsp_ui.cli.report import report
+from atsp_ui.cli.terminal import progress, tell
+
+
+def _how_to_read(options: argparse.Namespace) -> dict[str, Any]:
+    given = vars(options)
+    return {k: given[k] for k in ("start", "end", "max_cities", *CHOICES) if given[k] is not None}
+
+
+def _load(options: argparse.Namespace) -> atsp_core.Instance:
+    if is_file(file_named(options.file)):
+        instance = atsp_core.load(options.file, **_how_to_read(options))
+    else:
+        from atsp_ui.course.opening import open_source
+
+        instance, _ = open_source(options.file, **_how_to_read(options))
+    tell(instance.notes)
+    return instance
+
+
+def _run(
+    instance: atsp_core.Instance, options: argparse.Namespace, say: Callable[[str], None]
+) -> atsp_core.Run:
+    made = count(1)
+    return atsp_core.solve(
+        instance,
+        options.epsilon,
+        edition=options.edition,
+        what_if=options.what_if,
+        progress=lambda _: say(f"Solving, step {next(made)}"),
+    )
+
+
+def samples(_: argparse.Namespace) -> None:
+    from atsp_ui.course import samples as bundled
+    from atsp_ui.course.lesson import course
+
+    found = bundled.samples()
+    width = max(map(len, [*found, *course()]))
+    print("Samples")
+    for name, instance in found.items():
+        print(f"  {name:<{width}}  {len(instance.cities):>3} cities  {instance.name}")
+    print("\nLessons")
+    for name, lesson in course().items():
+        print(f"  {name:<{width}}  {lesson.title}")
+
+
+def convert(options: argparse.Namespace) -> None:
+    print(json.dumps(_load(options).to_json()))
+
+
+def solve(options: argparse.Namespace) -> None:
+    instance = _load(options)
+    try:
+        with progress("Solving") as say:
+            run = _run(instance, options, say)
+    except atsp_core.CheckError as error:
+        if options.trace:
+            _save(options.trace, json.dumps(trace_json(error.steps, None)).encode(), options.file)
+        raise
+    print(json.dumps(run.summary()) if options.json else report(run))
+    if options.trace:
+        _save(options.trace, json.dumps(run.to_json()).encode(), options.file)
+
+
+def compare(options: argparse.Namespace) -> None:
+    from atsp_core.baselines import comparison  # scipy's optimisers are slow to import too.
+    from atsp_ui.results.comparison import RunResult, as_json, remarks, table
+
+    instance = chosen(_load(options), edition=options.edition)
+    if instance.what_if:
+        tell([f"The comparison runs the whole algorithm, without the switch {instance.what_if}."])
+        instance = instance.switched(None)
+    answer = RunResult.of(atsp_core.solve(instance, options.epsilon).steps)
+    seconds = comparison.TIME_LIMIT if options.time_limit is None else options.time_limit
+    found = comparison.compare(instance, answer.lp, answer.shortcut.order, seconds)
+    if options.json:
+        print(json.dumps(as_json(instance, answer, found)))
+        return
+    rows = table(answer, found)
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    for name, *cells in rows:
+        print(name.ljust(first), *map(str.rjust, cells, widths), sep="   ")
+    for remark in remarks(instance, found):
+        print("", textwrap.fill(remark, 80), sep="\n")
+
+
+def export(options: argparse.Namespace) -> None:
+    from atsp_ui.course.opening import open_source
+    from atsp_ui.player.export import standalone_html
+    from atsp_ui.player.film import make_film
+    from atsp_ui.story.view import Story
+
+    instance, lesson = open_source(options.file, **_how_to_read(options))
+    tell(lesson.notes if lesson else instance.notes)
+    with progress("Solving") as say:
+        steps = _run(instance, options, say).steps
+        film = make_film(Story(steps), lesson, lambda k: say(f"Drawing step {k} of {len(steps)}"))
+    gc.freeze()  # The process is about to end, and need not search what the film left behind.
+    _save(
+        options.output,
+        standalone_html(film, lesson.title if lesson else instance.name),
+        options.file,
+    )
+
+
+def _save(path: Path, content: bytes, source: str) -> None:
+    if path.exists() and is_file(file := file_named(source)) and path.samefile(file):
+        raise atsp_core.InputError(f"Did not write {path}: it is the input file.")
+    try:
+        path.write_bytes(content + b"\n")
+    except OSError as error:
+        raise atsp_core.InputError(f"Cannot write {path}: {error.strerror}.") from error
