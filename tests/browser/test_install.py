@@ -14,6 +14,7 @@ import pytest
 from scripts.browser import serve
 from tests.browser.visit import Visit
 from tests.support import ROOT
+from tests.test_examples import EXAMPLES, PRINTED
 
 PIP = ["-m", "pip", "--quiet", "--disable-pip-version-check"]
 
@@ -62,6 +63,11 @@ def test_an_installed_copy_opens_a_sample_and_steps_through_it(
     Path(paths["purelib"], "borrowed.pth").write_text("\n".join(site.getsitepackages()))
     home = [python, "-c", "from atsp_ui.home import HOME; print(HOME)"]
     assert subprocess.check_output(home, cwd=tmp_path, text=True).startswith(paths["purelib"])
+    if origin == "wheel":
+        version = "from atsp_ui.cli import main\nmain(['--version'])"
+        script = [python, "-c", f"{EXAMPLES}\n{version}"]
+        printed = subprocess.check_output(script, cwd=tmp_path, text=True).splitlines()
+        assert printed == [*PRINTED, f"atsp-explorer {wheel.name.split('-')[1]}"]
 
     with (
         serve([shutil.which("atsp-explorer", path=paths["scripts"])]) as url,
