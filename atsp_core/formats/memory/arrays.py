@@ -30,7 +30,8 @@ def check_shape(height: int, width: int, reading: Reading) -> None:
 def read_array(array: np.ndarray[Any, Any], reading: Reading) -> Instance:
     """A square of numbers is a matrix without names. Any other table is read as its rows are."""
     height, width = _sides(array)
-    if height == width and array.dtype.kind in "biufc" and may_be_matrix(reading):
+    named = any(isinstance(cell, str) for edge in (array[:1], array[:, :1]) for cell in edge.flat)
+    if height == width and not named and may_be_matrix(reading):
         reading.limits.check_cities(height)
         return read_matrix(table_of(as_parsed(array, reading.limits), reading), reading, "none")
     check_shape(height, width, reading)

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from atsp_core.formats.cells import folded, name_in
+from atsp_core.formats.cells import folded, is_number, name_in
 from atsp_core.formats.code.nested import read_labelled
 from atsp_core.formats.code.shapes import cell_of
 from atsp_core.formats.memory.arrays import check_shape, may_be_matrix
@@ -42,7 +42,9 @@ def _is_matrix(frame: Any) -> bool:
     if set(down) == set(across):
         return True
     header = Row(0, [str(title) for title in frame.columns])
-    if end_columns(header) or axis_columns(header) or _only_counts(frame.index):
+    if _only_counts(frame.index):  # In a table, titles that are numbers could pass for costs.
+        return len(down) == len(across) and all(map(is_number, across))
+    if end_columns(header) or axis_columns(header):
         return False
     return len(down) == len(across) or not set(down).isdisjoint(across)
 
@@ -53,6 +55,8 @@ def _only_counts(axis: Any) -> bool:
 
 def _read_matrix(frame: Any, reading: Reading) -> Instance:
     reading.limits.check_cities(len(frame))
+    if _only_counts(frame.index) and {*map(str, frame.index)} != {*map(str, frame.columns)}:
+        frame = frame.set_axis(frame.columns)
     down = labels_of(frame.index)
     # Axes that differ may still match by name, as the row 1 and the column "1" of a CSV file do.
     across = down if set(frame.columns) == set(down) else labels_of(frame.columns)

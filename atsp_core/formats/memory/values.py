@@ -14,10 +14,11 @@ from atsp_core.formats.limits import Limits, check_nesting
 
 def text_of(value: object) -> str:
     """A float has the fewest digits that tell it from its neighbours, so 0.1 is 1/10."""
-    if isinstance(value, Fraction) and value.denominator > 1:
-        return f"{text_of(value.numerator)}/{text_of(value.denominator)}"
-    if type(value) is int or isinstance(value, Fraction):
-        return str(Decimal(int(value)))  # `str` refuses a long int, which is for our limits to do.
+    if type(value) is int:
+        return str(Decimal(value))  # `str` refuses a long int, which is for our limits to do.
+    if type(value) is Fraction:
+        whole = text_of(value.numerator)
+        return whole if value.denominator == 1 else f"{whole}/{text_of(value.denominator)}"
     return str(value)
 
 
@@ -32,6 +33,8 @@ def as_parsed(data: object, limits: Limits) -> Any:
 
     def copy(value: Any, depth: int) -> Any:
         nonlocal containers
+        if type(value) in (str, int, float):  # By far the commonest, and the other tests are slow.
+            return text_of(value)
         if isinstance(value, np.ndarray) and not is_missing(value):
             value = items_of(value) if value.ndim else value[()]
         if isinstance(value, bool | np.bool_):
@@ -55,7 +58,7 @@ def as_parsed(data: object, limits: Limits) -> Any:
 def items_of(array: np.ndarray[Any, Any]) -> list[Any]:
     """Like `tolist`, which would give a float32 digits that it does not have."""
     data = np.asarray(array)
-    if data.dtype.kind not in "biuO" and data.dtype != np.float64:
-        data = data.astype(str) if data.dtype.kind in "fcmM" else data
+    if data.dtype.kind in "fcmM" and data.dtype != np.float64:
+        data = data.astype(str)
     items: list[Any] = np.ma.array(data, mask=np.ma.getmask(array)).tolist()
     return items

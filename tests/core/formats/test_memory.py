@@ -100,8 +100,13 @@ def test_costs_notes_and_refusals_are_those_of_a_file(rows, choices):
     assert outcome(load, np.array(rows), **choices) == expected
 
 
-def test_the_first_row_of_a_square_array_is_never_taken_for_names():
-    assert len(load(np.array([[INF, 1, 2], [1, INF, 3], [2, 3, INF]])).costs) == 6
+@pytest.mark.parametrize("dtype", [float, object])
+def test_the_first_row_of_a_square_array_is_never_taken_for_names(dtype):
+    assert len(load(np.array([[INF, 1, 2], [1, INF, 3], [2, 3, INF]], dtype)).costs) == 6
+
+
+def test_a_frames_columns_alone_can_give_the_nodes():
+    assert load(pd.DataFrame(ROWS, columns=[10, 20, 30])).nodes == (10, 20, 30)
 
 
 def test_a_sparse_triangle_holds_one_way_unless_asked():
