@@ -6,11 +6,13 @@ is a name, a line end, and the content in gzip.
 """
 
 import gzip
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import streamlit as st
 
+from atsp_core.errors import SolverError
 from atsp_ui.player import katex
 from atsp_ui.player.assets import SCRIPTS, STYLES, bundles, static
 
@@ -36,6 +38,12 @@ def _player(page_styles: str) -> Any:
         js=static(*SCRIPTS, "streamlit.js") + "\nexport default mount;",
         isolate_styles=False,  # Plotly puts its styles in the page's head.
     )
+
+
+@st.cache_resource(show_spinner=False)
+def _tikz() -> Any:
+    script = static("tikz.js") + "\nexport default serveTikz;"
+    return st.components.v2.component("atsp_tikz", js=script)
 
 
 @cache
@@ -68,6 +76,17 @@ def show_player(packed_film: bytes, film_id: str, start: dict[str, Any], page_st
     with st.container(key="parcels"):
         parcel(key="film", data=f"{name}\n".encode() + packed_film)
         parcel(key="plotly", data=_packed_bundle("Plotly"))
+
+
+@st.fragment
+def offer_tikz(write: Callable[[int], bytes]) -> None:
+    """Add TikZ to the player's Menu. A wish for a step reruns this function, and not the page."""
+    if wish := _tikz()(key="tikz-wish", on_wish_change=lambda: None).wish:
+        try:
+            answer = {"name": f"step-{wish['step']}.tex", "text": write(wish["step"]).decode()}
+        except SolverError as error:
+            answer = {"problem": str(error)}
+        _tikz()(key="tikz-answer", data={"id": wish["id"], **answer})
 
 
 def keep_player(film_id_start: str, page_styles: str) -> None:

@@ -103,10 +103,21 @@ def run_order(source: Source, epsilon: Fraction) -> Order[tasks.Showing]:
 
 def trace_of(source: Source, epsilon: Fraction) -> bytes:
     key, arguments = f"trace {source.digest} {epsilon}", (source.instance, epsilon)
-    job = BOARD.join(Order(key, tasks.write_trace, arguments, RUN_SECONDS, keep=False), trace_of)
+    return _written("trace", Order(key, tasks.write_trace, arguments, RUN_SECONDS, keep=False))
+
+
+def tikz_of(source: Source, epsilon: Fraction, beside: tasks.Results | None, step: int) -> bytes:
+    """A step of the run, or of the cycle covers that are shown beside these results."""
+    key = f"tikz {source.digest} {epsilon} {bool(beside)} {step}"
+    arguments = source.instance, epsilon, beside, step
+    return _written("picture", Order(key, tasks.write_tikz, arguments, RUN_SECONDS))
+
+
+def _written(what: str, order: Order[bytes]) -> bytes:
+    job = BOARD.join(order, _written)
     job.ended.wait()
     if job.result is None:
-        raise SolverError(f"The trace was not written. {job.problem}")
+        raise SolverError(f"The {what} was not written. {job.problem}")
     return job.result
 
 

@@ -8,13 +8,13 @@ import streamlit as st
 from atsp_core import InputError
 from atsp_core.baselines.cycle_covers import refuse_path
 from atsp_core.solver import pair_algorithm
-from atsp_ui.player.component import keep_player, send_graph_library, show_player
+from atsp_ui.player.component import keep_player, offer_tikz, send_graph_library, show_player
 from atsp_ui.player.export import standalone_html
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.site.address import CYCLE_COVERS, covers_asked, start_asked, switch_asked
 from atsp_ui.site.choices import offer_node_weights, run_options
 from atsp_ui.site.frame import page_file, page_styles, show_problem
-from atsp_ui.site.library import Source, cycle_covers_order, trace_of
+from atsp_ui.site.library import Source, cycle_covers_order, tikz_of, trace_of
 from atsp_ui.site.runs import (
     epsilon_box,
     instance_box,
@@ -67,8 +67,8 @@ def watch(page: str) -> None:
 
     with notices:
         showing = showing_of(source, epsilon)
-        if covers and showing and showing.results:
-            showing = wait_for("cycle covers' run", cycle_covers_order(source, showing.results))
+        if beside := showing.results if covers and showing else None:
+            showing = wait_for("cycle covers' run", cycle_covers_order(source, beside))
         if not showing:
             return
         try:
@@ -89,6 +89,7 @@ def watch(page: str) -> None:
             )
     film_id = f"{source.key}-{epsilon}-{covers}-{source.digest[:16]}-{page}"
     show_player(film, film_id, start | {"reading": reading}, page_styles(page))
+    offer_tikz(partial(tikz_of, source, epsilon, beside))
 
 
 def _constants(source: Source, epsilon: Fraction) -> None:

@@ -17,6 +17,7 @@ from atsp_core.recording.run import trace_json
 from atsp_ui.course.lesson import Lesson
 from atsp_ui.drawing.still import image
 from atsp_ui.player.film import make_film
+from atsp_ui.player.picture_file import picture_file
 from atsp_ui.results.comparison import RunResult
 from atsp_ui.stages.catalogue import KINDS, picture_of
 from atsp_ui.stages.kinds import chain_of
@@ -76,10 +77,20 @@ def write_trace(report: Report, instance: Instance, epsilon: Fraction) -> bytes:
     return json.dumps(trace).encode()
 
 
+def write_tikz(
+    report: Report, instance: Instance, epsilon: Fraction, beside: Results | None, step: int
+) -> bytes:
+    """Like a trace, this solves again. With `beside`, the step is one of the cycle covers."""
+    try:
+        story = _covers(instance, beside) if beside else Story(solve(instance, epsilon).steps)
+    except CheckError as error:
+        story = Story(error.steps)
+    return picture_file(story, step, ".tex")
+
+
 def run_cycle_covers(report: Report, instance: Instance, results: Results) -> Showing:
     report(0.1, "Cheapest paths")
-    steps = tuple(cycle_cover_steps(instance, Closure(instance.matrix), results.answer.value))
-    return _showing(report, Story(steps, results.positions), None)
+    return _showing(report, _covers(instance, results), None)
 
 
 def run_comparison(
@@ -93,6 +104,11 @@ def run_comparison(
         report(min(1, (time.monotonic() - start) / seconds), stage)
 
     return compare(instance, answer.lp, answer.shortcut.order, seconds, tell)
+
+
+def _covers(instance: Instance, results: Results) -> Story:
+    steps = tuple(cycle_cover_steps(instance, Closure(instance.matrix), results.answer.value))
+    return Story(steps, results.positions)
 
 
 def _showing(report: Report, story: Story, lesson: Lesson | None) -> Showing:
