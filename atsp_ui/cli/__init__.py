@@ -73,9 +73,12 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--trace", type=Path, metavar="OUT.json", help="save every step")
     command("convert", commands.convert, "print the instance as JSON")
     export = command(
-        "export", commands.export, "save the walkthrough, or a lesson, as one HTML file"
+        "export", commands.export, "save a walkthrough or lesson as HTML, or one step's picture"
     )
     export.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
+    export.add_argument(
+        "--step", type=int, metavar="K", help="save this step, from 0, as OUT.tex or OUT.svg"
+    )
     compare = command(
         "compare", commands.compare, "set the tour beside the optimum and other methods"
     )
@@ -96,6 +99,11 @@ def _parser() -> argparse.ArgumentParser:
             metavar="NAME",
             help=f"switch off one ingredient, and see what breaks: {', '.join(SWITCHES)}",
         )
+    summary = "write the course, the proof and the samples as pages that need no server"
+    site = subcommands.add_parser("site", help=summary, description=summary, allow_abbrev=False)
+    site.add_argument("files", nargs="*", metavar="LESSON_OR_INSTANCE", help="your own, to add")
+    site.add_argument("-o", "--output", type=Path, required=True, metavar="DIR")
+    site.set_defaults(command=commands.site)
     summary = "list the samples and lessons, whose names can stand for FILE"
     listing = subcommands.add_parser("samples", help=summary, description=summary)
     listing.set_defaults(command=commands.samples)

@@ -18,7 +18,7 @@ from atsp_core.formats.reading import CHOICES
 from atsp_core.formats.samples import file_named, is_file
 from atsp_core.recording.run import trace_json
 from atsp_ui.cli.report import report
-from atsp_ui.cli.terminal import progress, tell
+from atsp_ui.cli.terminal import printable, progress, tell
 
 
 def _how_to_read(options: argparse.Namespace) -> dict[str, Any]:
@@ -110,17 +110,38 @@ def export(options: argparse.Namespace) -> None:
     from atsp_ui.player.film import make_film
     from atsp_ui.story.view import Story
 
+    if options.step is None and options.output.suffix.lower() in (".tex", ".svg"):
+        raise atsp_core.InputError(f"{options.output} can hold one picture. Choose it with --step.")
     instance, lesson = open_source(options.file, **_how_to_read(options))
-    tell(lesson.notes if lesson else instance.notes)
+    tell((lesson or instance).notes)
     with progress("Solving") as say:
-        steps = _run(instance, options, say).steps
-        film = make_film(Story(steps), lesson, lambda k: say(f"Drawing step {k} of {len(steps)}"))
+        story = Story(steps := _run(instance, options, say).steps)
+        if options.step is None:
+            film = make_film(story, lesson, lambda k: say(f"Drawing step {k} of {len(steps)}"))
+            content = standalone_html(film, lesson.title if lesson else instance.name)
+        else:
+            from atsp_ui.player.picture_file import picture_file
+
+            content = picture_file(story, options.step, options.output.suffix)
     gc.freeze()  # The process is about to end, and need not search what the film left behind.
-    _save(
-        options.output,
-        standalone_html(film, lesson.title if lesson else instance.name),
-        options.file,
-    )
+    _save(options.output, content, options.file)
+
+
+def site(options: argparse.Namespace) -> None:
+    from atsp_ui.course.opening import open_source
+    from atsp_ui.site.plain.build import build_site
+
+    own = []
+    for file in options.files:
+        try:
+            instance, lesson = open_source(file)
+        except atsp_core.InputError as error:
+            raise atsp_core.InputError(f"{file}: {error}") from error
+        tell([f"{file}: {note}" for note in (lesson or instance).notes])
+        own.append((Path(file).stem, lesson or instance))
+    with progress("Writing the pages") as say:
+        build_site(options.output, own, say)
+    print(printable(f"Open {options.output / 'index.html'}, or copy its folder to a web server."))
 
 
 def _save(path: Path, content: bytes, source: str) -> None:

@@ -68,6 +68,11 @@ def test_an_installed_copy_opens_a_sample_and_steps_through_it(
         script = [python, "-c", f"{EXAMPLES}\n{version}"]
         printed = subprocess.check_output(script, cwd=tmp_path, text=True).splitlines()
         assert printed == [*PRINTED, f"atsp-explorer {wheel.name.split('-')[1]}"]
+        subprocess.run([python, "-m", "atsp_ui", "site", "-o", "www"], cwd=tmp_path, check=True)
+        with Visit(browser, "") as visit:
+            visit.page.goto((tmp_path / "www/index.html").as_uri())
+            visit.page.get_by_role("link", name="Step through a run").click()
+            visit.expect_step(0)
 
     with (
         serve([shutil.which("atsp-explorer", path=paths["scripts"])]) as url,

@@ -225,3 +225,28 @@ def test_export_plays_a_lesson_by_name_and_overwrites_its_output(monkeypatch, tm
     assert main(["export", "tolls", "-o", str(out)]) == 0
     assert filmed == [course()["tolls"]]
     assert course()["tolls"].title in out.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "expected"),
+    [
+        ("--step 7 -o out.tex", 0, r"\begin{tikzpicture}"),
+        ("--step 7 -o out.svg", 0, ", step 7: "),
+        ("-o out.tex", 2, "Choose it with --step"),
+        ("--step 7 -o out.html", 2, ".tex or .svg"),
+        ("--step 999 -o out.tex", 2, "no step 999"),
+    ],
+)
+def test_export_saves_one_step(arguments, status, expected, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    assert main(["export", "figure6", *arguments.split()]) == status
+    saved = [file.read_text("utf-8") for file in tmp_path.iterdir()]
+    assert len(saved) == (status == 0)
+    assert expected in (saved[0] if saved else capsys.readouterr().err)
+
+
+def test_site_names_the_file_that_it_cannot_read(capsys, tmp_path):
+    (bad := tmp_path / "bad.csv").write_text("0,-1\n1,0")
+    assert main(["site", "-o", str(tmp_path / "www"), "figure6", str(bad)]) == 2
+    assert f"{bad}: " in capsys.readouterr().err
+    assert not (tmp_path / "www").exists()
