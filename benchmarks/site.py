@@ -1,7 +1,7 @@
 """The static site's size, and the time to a lesson's first picture: `python -m benchmarks.site`.
 
-Each lesson is opened at its first picture in a browser with an empty cache, from the disk and from a
-plain web server. The clock runs from the request for the page to the frame with the picture.
+Each lesson is opened at its first picture in a browser with an empty cache, from the disk and from
+a plain web server. The clock runs from the request for the page to the frame with the picture.
 """
 
 import statistics
