@@ -60,7 +60,9 @@ def grid_of(names, across=3, apart=250):
         Dot(f"v{k}", f"v{k}", frozenset([k]), name, at, marks.CITY)
         for k, (name, at) in enumerate(zip(names, places, strict=True))
     ]
-    lines = [Line(f"v{k - 1}", f"v{k}", None, marks.FLOW, bend=0.1) for k in range(1, len(dots))]
+    lines = [
+        Line(f"v{k - 1}", f"v{k}", None, marks.FLOW, "1", bend=0.1) for k in range(1, len(dots))
+    ]
     frame = -50, -50, apart * (across - 1) + 50, places[-1][1] + 50
     return Picture(tuple(dots), tuple(lines), (), (), frame, frame[2] / 756, 22)
 
