@@ -1,22 +1,26 @@
-"""Upload, paste, edit or generate an instance, or pick a sample."""
+"""Upload, paste, draw, edit or generate an instance, or pick a sample."""
 
 import streamlit as st
 
 from atsp_ui.site.frame import join_app
+from atsp_ui.site.instances.draw.tab import drawing_board, unfinished_drawing
 from atsp_ui.site.instances.editor import editor
 from atsp_ui.site.instances.gallery import gallery
 from atsp_ui.site.instances.generator import generator
 from atsp_ui.site.instances.intake import paste_box, upload_box
 from atsp_ui.site.instances.report import report_instance, report_refusal
-from atsp_ui.site.instances.state import TABS, page_state
+from atsp_ui.site.instances.state import DRAW, TABS, page_state
 from atsp_ui.site.runs import run_ahead
 from atsp_ui.site.visitor import header_with_cookie
 from atsp_ui.site.waiting import wait_for
 
 join_app()
 header_with_cookie("Your own instance")
+if (draft := page_state().draft) and draft.drawn:
+    st.session_state.setdefault("tab", DRAW)
 tabs = st.tabs(TABS, key="tab", on_change="rerun")
-for tab, fill in zip(tabs, (upload_box, paste_box, editor, generator), strict=True):
+fills = upload_box, paste_box, drawing_board, editor, generator
+for tab, fill in zip(tabs, fills, strict=True):
     if tab.open:
         with tab:
             fill()
@@ -25,10 +29,10 @@ with st.container():
         page_state().finish(outcome, pending[0])
         if not outcome.problem and (source := page_state().source):
             run_ahead(source)
-    if refused := page_state().refused:
+    if (refused := page_state().refused) and not unfinished_drawing():
         report_refusal(*refused)
 with st.container():
-    if source := page_state().source:
+    if (source := page_state().source) and not unfinished_drawing():
         report_instance(source)
 
 st.header("Samples", anchor=False)

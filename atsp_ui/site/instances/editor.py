@@ -10,8 +10,8 @@ import streamlit as st
 from atsp_core import InputError
 from atsp_core.formats import Outcome
 from atsp_core.formats.reading import Reading
-from atsp_ui.course.samples import samples
 from atsp_ui.site.instances.draft import BLANK, Draft
+from atsp_ui.site.instances.starts import start_box, title_box
 from atsp_ui.site.instances.state import page_state
 
 _NAME = "name"
@@ -19,20 +19,7 @@ _NAME = "name"
 
 def editor() -> None:
     here = page_state()
-    if not here.draft:
-        here.draft = Draft.of(here.source.instance if here.source else BLANK)
-        here.edition += 1
-    draft, state = here.draft, st.session_state
-    starts = {"Three new cities": BLANK} | {sample.name: sample for sample in samples().values()}
-
-    def start_over() -> None:
-        here.edit(starts[state.start])
-        here.adopt_draft()
-        state.start = None
-
-    def retitle() -> None:
-        draft.title = state[f"title-{here.edition}"]
-        here.adopt_draft()
+    draft, state = here.open_draft(BLANK), st.session_state
 
     def reshape(change: Callable[[], None]) -> None:
         try:
@@ -44,15 +31,8 @@ def editor() -> None:
             here.adopt_draft()
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(
-            "Start again from",
-            starts,
-            None,
-            key="start",
-            on_change=start_over,
-            placeholder="A sample, or new cities",
-        )
-        st.text_input("Title", draft.title, key=f"title-{here.edition}", on_change=retitle)
+        start_box("Three new cities", BLANK, "A sample, or new cities")
+        title_box(draft)
         st.selectbox(
             "Remove a city",
             range(len(draft.names)),

@@ -19,7 +19,7 @@ from atsp_ui.site.instances.draft import cost_cells
 from atsp_ui.site.instances.editor import matrix_frame
 from atsp_ui.site.instances.intake import MENDABLE, mend
 from atsp_ui.site.instances.rereading import assumptions
-from atsp_ui.site.instances.state import EDIT, Intake, page_state
+from atsp_ui.site.instances.state import DRAW, EDIT, Intake, page_state
 from atsp_ui.site.library import Source
 from atsp_ui.site.runs import switch_to
 from atsp_ui.text.markup import plain
@@ -44,7 +44,9 @@ def heading(instance: Instance, origin: str = "") -> None:
 
 
 def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
-    what = f"{intake.label} was refused." if intake else "The table is not an instance yet."
+    draft = page_state().draft
+    edited = "drawing" if draft and draft.drawn else "table"
+    what = f"{intake.label} was refused." if intake else f"The {edited} is not an instance yet."
     kept = " Your last instance, below, is unchanged." * bool(page_state().source)
     with st.container(border=True, key="refused"):
         show_problem(f"{what} {outcome.problem}{kept}")
@@ -60,11 +62,11 @@ def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
             if intake:
                 st.button("Dismiss", on_click=setattr, args=(page_state(), "refused", None))
         if outcome.instance and len(ends := dead_ends(outcome.instance)) > 1:
-            _offer_path(outcome.instance)
+            offer_path(outcome.instance)
             _dead_ends(outcome.instance, ends)
 
 
-def _offer_path(instance: Instance) -> None:
+def offer_path(instance: Instance) -> None:
     if not (possible := possible_ends(instance)):
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -96,6 +98,7 @@ def _dead_ends(instance: Instance, ends: list[tuple[frozenset[int], frozenset[in
 
 def report_instance(source: Source) -> None:
     here, instance = page_state(), source.instance
+    drawing = st.session_state.get("tab") == DRAW  # That tab has the picture, and the way back.
     with st.container(border=True, key="own"):
         heading(instance, here.reading.format)
         assumptions(here.reading, here.intake, "read")
@@ -108,9 +111,11 @@ def report_instance(source: Source) -> None:
             if st.session_state.get("tab") != EDIT:
                 st.button("Edit it", on_click=here.resume_editing)
             downloads = st.popover("Download", on_change="rerun")
-            if here.previous and here.previous.source:
+            if here.previous and here.previous.source and not drawing:
                 st.button("Back to the previous one", on_click=here.go_back)
-        if len(instance.cities) <= _SHOWN_UNASKED or st.toggle("Show its drawing and its matrix"):
+        if not drawing and (
+            len(instance.cities) <= _SHOWN_UNASKED or st.toggle("Show its drawing and its matrix")
+        ):
             _drawing_and_matrix(source)
         if downloads.open:
             with downloads:

@@ -1,6 +1,7 @@
 """What one visitor has on the Instances page. It lasts while they move between pages."""
 
 import secrets
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -12,11 +13,13 @@ from atsp_core.formats.reading import Reading
 from atsp_ui.site.instances.draft import Draft
 from atsp_ui.site.library import RUN_SECONDS, Source, keep_upload, own_instance
 from atsp_ui.site.visitor import visitor
+from atsp_ui.work.board import Recent
 from atsp_ui.work.jobs import Order
 from atsp_ui.work.tasks import read_file
 
 _QUICK_BYTES = 200_000
-UPLOAD, PASTE, EDIT, GENERATE = TABS = ("Upload", "Paste", "Edit", "Generate")
+UPLOAD, PASTE, DRAW, EDIT, GENERATE = TABS = ("Upload", "Paste", "Draw", "Edit", "Generate")
+_drafts: Recent[Draft | None] = Recent(2000, lambda _: 1)  # By visitor, for after a reload.
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,7 @@ class PageState:
         if before := self.previous:
             before.previous, before.edition = replace(self, previous=None), self.edition + 1
             st.session_state.page_state = before
+            before._keep_draft()
             if before.source:
                 before.source = st.session_state.watching = keep_upload(
                     visitor(), before.source.instance
@@ -85,9 +89,22 @@ class PageState:
             own_fault = self.refused if self.refused and not self.refused[1] else None
             self.previous = replace(self, previous=None, refused=own_fault)
         self.draft = None
+        self._keep_draft()
+
+    def _keep_draft(self) -> None:
+        _drafts.put(visitor(), self.draft if self.draft and self.draft.drawable else None)
+
+    def open_draft(self, blank: Instance) -> Draft:
+        """The draft at hand, or else one of the visitor's instance, or else of `blank`."""
+        if not self.draft:
+            self.draft = Draft.of(self.source.instance if self.source else blank)
+            self.edition += 1
+        return self.draft
 
     def adopt_draft(self) -> None:
         if self.draft:
+            self.draft.drawn = st.session_state.get("tab") == DRAW
+            self._keep_draft()
             self.take(self.draft.outcome(), None)
 
     def take(self, outcome: Outcome, intake: Intake | None) -> None:
@@ -104,7 +121,7 @@ class PageState:
         if intake := self.refused[1]:
             self.read(replace(intake, ends=(start, end)))
         elif self.draft:
-            self.draft.ends = self.draft.names.index(start), self.draft.names.index(end)
+            self.draft.set_ends(start, end)
             self.adopt_draft()
 
     def resume_editing(self) -> None:
@@ -113,18 +130,33 @@ class PageState:
             self.draft = None
         st.session_state.tab = EDIT
 
-    def edit(self, instance: Instance) -> None:
-        """Begin a new table, and show it."""
+    def begin(self, instance: Instance) -> None:
+        """Begin a new draft."""
         self._set_aside()
         self.draft = Draft.of(instance)
         self.edition += 1
+
+    def edit(self, instance: Instance) -> None:
+        """Begin a new table, and show it."""
+        self.begin(instance)
         st.session_state.tab = EDIT
 
 
 def page_state() -> PageState:
     if "page_state" not in st.session_state:
-        source = own_instance(visitor())  # After a reload, this and its notes are what is left.
-        notes = list(source.instance.notes if source else ())
-        st.session_state.page_state = PageState(source, Reading("", notes=notes))
+        st.session_state.page_state = _after_reload()
     found: PageState = st.session_state.page_state
     return found
+
+
+def _after_reload() -> PageState:
+    """What is left is the visitor's instance with its notes, and a draft small enough to draw."""
+    source = own_instance(visitor())
+    here = PageState(source, Reading("", notes=list(source.instance.notes if source else ())))
+    if draft := _drafts.get(visitor()):
+        here.draft = deepcopy(draft)  # Another of the visitor's tabs may still be editing it.
+        if (outcome := draft.outcome()).problem:
+            here.refused = outcome, None
+        else:
+            here.reading = outcome.reading
+    return here
