@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from scripts.browser import PLAYER
@@ -63,8 +64,12 @@ def test_five_cities_are_drawn_walked_through_and_found_again(visit):
     for key in ("a", *["Shift+Tab"] * 4, "Enter", "7", "Enter"):
         page.keyboard.press(key)
     city(page, "B").focus()
+    before = middle(city(page, "B"))
     for key in ("ArrowUp", "Delete", "Control+z"):
         page.keyboard.press(key)
+    assert middle(city(page, "B"))["y"] < before["y"]
+    drag_by_mouse(page, start := middle(city(page, "D")), start | {"x": start["x"] + 90})
+    assert middle(city(page, "D"))["x"] == pytest.approx(start["x"] + 90, abs=2)
     city(page, "A").dblclick()
     page.keyboard.type(f"{MILL}\n")
     finished = on_board(page)
@@ -77,6 +82,8 @@ def test_five_cities_are_drawn_walked_through_and_found_again(visit):
     (ax, ay), (_, by), _, (dx, _), (_, ey) = (visit.screen_point(f"v{v}") for v in range(5))
     assert by < ay < ey
     assert ax < dx
-    visit.walk_to_the_end_and_back()
+    for step in range(1, int(visit.player.get_attribute("data-steps"))):
+        visit.press("ArrowRight", step)
+    expect(visit.player).to_have_attribute("data-kind", "shortcut")
     page.goto(f"{visit.url}/instances")
     assert on_board(page) == finished

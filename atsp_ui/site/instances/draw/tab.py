@@ -70,6 +70,9 @@ def _drop_ends(draft: Draft) -> None:
 
 
 def _board(draft: Draft) -> None:
+    if draft.drawn and draft.names and not draft.positions():  # The walkthrough gets this layout.
+        redraw(draft, graph_of(draft))
+        page_state().adopt_draft()
     data = {
         "key": draft.key,
         "revision": draft.revision,
@@ -80,13 +83,13 @@ def _board(draft: Draft) -> None:
         "limit": {"cities": DRAWN_CITIES, "arcs": DRAWN_ARCS, "words": _LIMIT},
     }
     sent = _component()(
-        key="board", data=data, on_edit_change=lambda: _take(st.session_state.board.get("edit"))
+        key="board", data=data, on_edit_change=lambda: take_edit(st.session_state.board.get("edit"))
     )
-    if _take(sent.get("edit")):  # After a lost connection, an edit comes without its callback.
+    if take_edit(sent.get("edit")):  # After a lost connection, an edit comes without its callback.
         st.rerun()
 
 
-def _take(edit: Edit | None) -> bool:
+def take_edit(edit: Edit | None) -> bool:
     """Put an edit into the draft, unless it is old or was made on another."""
     here = page_state()
     if not (edit and (draft := here.draft)):

@@ -27,7 +27,7 @@ def verdict_on(draft: Draft) -> Verdict:
     outcome, ends = draft.outcome(), draft.path_ends
     words, faults = outcome.problem, dict(_misread(draft))
     if not words:
-        words = f"It has a {'path' if ends else 'tour'} through all cities."
+        words = f"It has a {'path' if ends else 'tour'} through all cities. Walk through it below."
     elif outcome.instance:
         sentence, stranded = _stranded(outcome.instance)
         words = sentence or words

@@ -14,13 +14,13 @@ function listenToPointers(editor) {
   let press = null; // The pointer that went down last, and how things stood then.
   const pointOf = (event) => {
     const { left, top } = board.getBoundingClientRect();
-    return { x: event.clientX - left - board.clientLeft, y: event.clientY - top - board.clientTop };
+    return { x: event.clientX - left, y: event.clientY - top };
   };
 
   board.addEventListener("pointerdown", (event) => {
     if (event.target === input || event.button || !event.isPrimary) return;
     const key = keyAt(event), city = itemOf(editor.graph, key)?.id;
-    press = { key, city, id: event.pointerId, start: pointOf(event), selected: editor.item && editor.selected, typing: editor.typing };
+    press = { key, city, id: event.pointerId, start: pointOf(event), selected: editor.item, typing: editor.typing };
     if (city === undefined) return;
     editor.endTyping();
     picture.buttons.get(key).setPointerCapture(event.pointerId);
@@ -46,20 +46,20 @@ function listenToPointers(editor) {
 
   // A click without a count comes from a key or a screen reader.
   board.addEventListener("click", (event) => {
-    const { key, selected, typing, dragged } = event.detail && press ? press : { key: keyAt(event), selected: keyAt(event) };
+    const { key, selected, typing, dragged } = event.detail && press ? press : { key: keyAt(event), selected: editor.item };
     press = null;
     if (event.target === input || dragged) return;
     editor.endTyping();
     const item = itemOf(editor.graph, key);
     if (!item) {
-      const busy = editor.linking || typing || (selected && !selected.includes(" "));
+      const busy = editor.linking || typing || (selected && !isArc(selected)); // Then the click only ends that.
       editor.selected = editor.linking = null;
       editor.show();
       if (!busy && event.detail && picture.cityAt(pointOf(event)) === undefined) editor.addAt(pointOf(event));
     } else if (editor.linking && !isArc(item)) editor.join(Number(editor.linking), item.id);
     else {
       editor.select(key);
-      if (isArc(item) || selected === key) editor.type();
+      if (isArc(item) || selected?.id === item.id) editor.type();
     }
   });
 

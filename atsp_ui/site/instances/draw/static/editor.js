@@ -5,8 +5,10 @@
 const HINTS = {
   empty: "Click or tap the board to add a city.",
   idle: "Drag a city onto another for an arc, or to a free spot to move it. Click or tap a free spot for a city.",
+  crowded: "Scroll the board to see the rest. Drag a city onto another for an arc, or to a free spot to move it.",
   city: "Drag it onto another city for an arc, or to a free spot. Click or tap it again to rename it.",
   arc: "Click or tap its cost to change it.",
+  unselected: "First select a city: click it, tap it, or Tab to it.",
   linking: "Now choose the city where the arc ends: click it, or Tab to it and press Enter.",
   name: "Type its name, and press Enter.",
   cost: "Type its cost, such as 4, 2.5 or 1/3, and press Enter.",
@@ -20,6 +22,7 @@ class Editor {
     this.input = root.querySelector("input");
     this.picture = new Picture(root.querySelector(".board"));
     this.selected = this.typing = this.linking = null; // Each is the key of a city or an arc.
+    this.notice = null; // Why the last action did nothing.
   }
 
   get graph() {
@@ -38,7 +41,7 @@ class Editor {
   }
 
   open(versions, revision) {
-    Object.assign(this, { versions, revision, nextId: 0, selected: null, typing: null, linking: null });
+    Object.assign(this, { versions, revision, nextId: 0, selected: null, typing: null, linking: null, notice: null });
     this.input.hidden = true;
     this.picture.fit(this.graph);
   }
@@ -52,14 +55,15 @@ class Editor {
     root.querySelector(".verdict").classList.toggle("ready", verdict.ready);
     root.dataset.saved = this.data.revision >= this.revision;
     this.write(".verdict", verdict.words);
-    this.write(".hint", HINTS[this.situation()]);
+    this.write(".hint", this.notice ?? HINTS[this.situation()]);
     if (this.typing) this.placeInput();
   }
 
   situation() {
     if (this.drag) return this.drag.head === undefined ? "moving" : "joining";
     if (this.linking) return "linking";
-    if (!this.item) return this.graph.cities.length ? "idle" : "empty";
+    if (!this.graph.cities.length) return "empty";
+    if (!this.item) return this.picture.scrolls ? "crowded" : "idle";
     if (this.typing) return isArc(this.item) ? "cost" : "name";
     return isArc(this.item) ? "arc" : "city";
   }
@@ -82,29 +86,35 @@ class Editor {
   }
 
   changed() {
-    this.linking = null;
+    this.linking = this.notice = null;
     this.send({ key: this.versions.key, revision: ++this.revision, graph: this.graph });
     this.show();
   }
 
   select(key) {
     if (key === this.selected) return;
-    this.selected = key;
+    Object.assign(this, { selected: key, notice: null });
+    this.show();
+  }
+
+  refuse(notice) {
+    this.notice = notice;
     this.show();
   }
 
   focus(key) {
-    (this.picture.buttons.get(key) ?? this.picture.board).focus({ preventScroll: true });
+    this.picture.buttons.get(key).focus();
   }
 
   use(tool) {
     this.endTyping();
     if (this.usable[tool]) this[tool]();
+    else if (!this.item && ["link", "type", "remove"].includes(tool)) this.refuse(HINTS.unselected);
   }
 
   hasRoomFor(kind) {
     const { limit } = this.data, room = this.graph[kind].length < limit[kind];
-    if (!room) this.write(".hint", `${limit.words} The Edit tab takes more.`);
+    if (!room) this.refuse(`${limit.words} The Edit tab takes more.`);
     return room;
   }
 
@@ -123,7 +133,7 @@ class Editor {
   }
 
   move(key, point, streak) {
-    this.change(withItem(this.graph, { ...find(this.graph, key), ...this.picture.frame.toGraph(point) }), streak);
+    this.change(withItem(this.graph, { ...itemOf(this.graph, key), ...this.picture.frame.toGraph(point) }), streak);
   }
 
   link() {
@@ -145,11 +155,11 @@ class Editor {
 
   type() {
     const { item, input } = this;
-    Object.assign(this, { typing: this.selected, linking: null });
+    Object.assign(this, { typing: this.selected, linking: null, notice: null });
     Object.assign(input, { hidden: false, value: item.cost ?? item.name, inputMode: isArc(item) ? "decimal" : "text" });
     this.show();
     input.setAttribute("aria-label", `${this.picture.nameOf(item)}: ${isArc(item) ? "cost" : "name"}`);
-    input.focus({ preventScroll: true });
+    input.focus();
     input.select();
   }
 

@@ -1,7 +1,8 @@
 // Where things go on the board, in pixels. A spot is a city there: its x, y and half its width.
-/* exported RADIUS, clamp, gapTo, Frame, curveBetween, arrowPaths, labelPoint */
+/* exported RADIUS, clamp, gapTo, roomFor, Frame, curveBetween, arrowPaths, labelPoint */
 
 const RADIUS = 22, MARGIN = 42, MOST_STRETCH = 2.5, TIP = 12;
+const CITY_GAP = { x: 125, y: 95 };
 
 const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 const distance = (p, q) => Math.hypot(p.x - q.x, p.y - q.y);
@@ -13,14 +14,26 @@ function gapTo(spot, point) {
   return distance(point, { x: clamp(point.x, spot.x - straight, spot.x + straight), y: spot.y }) - RADIUS;
 }
 
+function span(cities, axis) {
+  const values = cities.length ? cities.map((city) => city[axis]) : [0];
+  const least = Math.min(...values), most = Math.max(...values);
+  return { middle: (least + most) / 2, length: most - least };
+}
+
+// The least width and height in which most cities still have room for a cost between them.
+function roomFor(cities) {
+  const gaps = cities.map((city) => Math.min(...cities.filter((other) => other !== city).map((other) => distance(city, other))));
+  const usual = gaps.sort((a, b) => a - b)[gaps.length >> 1] || 1;
+  return ["x", "y"].map((axis) => span(cities, axis).length * Math.min(1, CITY_GAP[axis] / usual) + 2 * MARGIN);
+}
+
 // Centres the cities, and shrinks them to fit. A narrow board shrinks x more than y.
 class Frame {
   constructor(width, height, cities) {
     this.size = { x: width, y: height };
     const [x, y] = ["x", "y"].map((axis) => {
-      const values = cities.length ? cities.map((city) => city[axis]) : [0];
-      const least = Math.min(...values), most = Math.max(...values);
-      return { middle: (least + most) / 2, scale: Math.min(1, Math.max(1, this.size[axis] - 2 * MARGIN) / (most - least)) };
+      const { middle, length } = span(cities, axis);
+      return { middle, scale: Math.min(1, Math.max(1, this.size[axis] - 2 * MARGIN) / length) };
     });
     this.middle = { x: x.middle, y: y.middle };
     this.scale = { x: Math.min(x.scale, y.scale * MOST_STRETCH), y: Math.min(y.scale, x.scale * MOST_STRETCH) };

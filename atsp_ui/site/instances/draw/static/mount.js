@@ -12,7 +12,7 @@ function newEditor(root) {
     if (!contentRect.width) return;
     editor.picture.fit(editor.graph);
     editor.show();
-  }).observe(editor.picture.board);
+  }).observe(editor.picture.board.parentElement, { box: "border-box" });
   return editor;
 }
 

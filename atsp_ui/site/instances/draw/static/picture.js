@@ -1,5 +1,5 @@
 // Shows a graph on the board: cities and costs as buttons, over an SVG of the arrows.
-/* global keyOf, isArc, itemOf, RADIUS, gapTo, Frame, curveBetween, arrowPaths, labelPoint */
+/* global keyOf, isArc, itemOf, RADIUS, clamp, gapTo, roomFor, Frame, curveBetween, arrowPaths, labelPoint */
 /* exported Picture, place */
 
 function svgElement(tag, attributes, ...children) {
@@ -27,8 +27,16 @@ class Picture {
     this.spots = [];
   }
 
+  // On a small screen, a crowded board grows and scrolls in its window.
   fit(graph) {
+    const [minWidth, minHeight] = roomFor(graph.cities).map((pixels) => `${Math.floor(pixels)}px`);
+    Object.assign(this.board.style, { minWidth, minHeight });
     this.frame = new Frame(this.board.clientWidth, this.board.clientHeight, graph.cities);
+  }
+
+  get scrolls() {
+    const { clientWidth, clientHeight } = this.board.parentElement;
+    return this.board.clientWidth > clientWidth || this.board.clientHeight > clientHeight;
   }
 
   show(graph, verdict, selected) {
@@ -41,7 +49,10 @@ class Picture {
       button.remove();
     }
     const buttons = graph.cities.map((city) => this.button(city));
-    this.spots = graph.cities.map((city, k) => ({ id: city.id, ...this.frame.toBoard(city), half: buttons[k].offsetWidth / 2 }));
+    this.spots = graph.cities.map((city, k) => {
+      const { x, y } = this.frame.toBoard(city), half = buttons[k].offsetWidth / 2;
+      return { id: city.id, x: clamp(x, half + 2, this.frame.size.x - half - 2), y, half };
+    });
     this.points = new Map(this.spots.map((spot) => [keyOf(spot), spot]));
     this.board.querySelector(".lines").replaceChildren(...this.arrows());
     for (const [key, point] of this.points) place(this.buttons.get(key), point);
