@@ -14,6 +14,7 @@ from atsp_ui.drawing.preview import dead_ends, preview_of
 from atsp_ui.drawing.still import image
 from atsp_ui.site.address import choices_asked
 from atsp_ui.site.choices import choice_boxes, could_use_node_weights
+from atsp_ui.site.content.cards import about
 from atsp_ui.site.frame import file_name, show_problem, show_text
 from atsp_ui.site.instances.draft import cost_cells
 from atsp_ui.site.instances.editor import matrix_frame
@@ -24,7 +25,6 @@ from atsp_ui.site.library import Source
 from atsp_ui.site.runs import switch_to
 from atsp_ui.text.markup import plain
 from atsp_ui.text.names import isolated
-from atsp_ui.text.numbers import plural
 
 _FORMATS = {
     "Instance JSON": (as_json, "json", "application/json"),
@@ -33,14 +33,6 @@ _FORMATS = {
 }
 _MOST_LINES = 6
 _SHOWN_UNASKED = 200  # Cities. With more, the drawing and the matrix hold the page up for a second.
-
-
-def heading(instance: Instance, origin: str = "") -> None:
-    size = f"{plural(len(instance.cities), 'city', 'cities')}, {plural(len(instance.costs), 'arc')}"
-    facts = " · ".join(filter(None, [size, plain(origin)]))
-    st.html(f'<div class="atsp-text"><b>{plain(isolated(instance.name))}</b> · {facts}</div>')
-    if instance.description:
-        show_text(instance.description)
 
 
 def report_refusal(outcome: Outcome, intake: Intake | None) -> None:
@@ -100,7 +92,7 @@ def report_instance(source: Source) -> None:
     here, instance = page_state(), source.instance
     drawing = st.session_state.get("tab") == DRAW  # That tab has the picture, and the way back.
     with st.container(border=True, key="own"):
-        heading(instance, here.reading.format)
+        st.html(about(instance, here.reading.format))
         assumptions(here.reading, here.intake, "read")
         run = _chosen(source)
         with st.container(horizontal=True):
