@@ -13,7 +13,7 @@ from atsp_ui.player.export import standalone_html
 from atsp_ui.proof.switches import SWITCHES
 from atsp_ui.site.address import CYCLE_COVERS, covers_asked, start_asked, switch_asked
 from atsp_ui.site.choices import offer_node_weights, run_options
-from atsp_ui.site.frame import page_file, page_styles, show_problem
+from atsp_ui.site.frame import page_styles, show_problem
 from atsp_ui.site.library import Source, cycle_covers_order, tikz_of, trace_of
 from atsp_ui.site.runs import (
     epsilon_box,
@@ -52,8 +52,9 @@ def watch(page: str) -> None:
     with toolbar:
         instance_box(source, CYCLE_COVERS if covers else {}, ["statement"] * reading)
         if covers:
-            back = run_query(source, epsilon)
-            st.page_link(page_file("walkthrough"), label="Back to Traub–Vygen", query_params=back)
+            # A link to the page that it is on would leave the address as it is.
+            back = partial(st.query_params.from_dict, run_query(source, epsilon))
+            st.button("Back to Traub–Vygen", on_click=back)
         options = st.popover("Options")
         if not (covers or reading):
             offer_node_weights(source, run_query(source, epsilon))

@@ -40,8 +40,9 @@ def test_the_results_follow_the_run_and_lead_to_the_cycle_covers(visit, tmp_path
     expect(visit.player).to_have_attribute("data-kind", "distances")
     assert not any(visit.at_every_step(f"({CLIPPED})()"))
     expect(page.locator(".caption")).to_contain_text(f"which costs {covers},")
-    page.get_by_role("link", name="Back to Traub").click()
+    page.get_by_role("button", name="Back to Traub").click()
     expect(visit.player).to_have_attribute("data-kind", "instance")
+    assert "cycle-covers" not in page.url
 
 
 def test_the_page_opens_with_the_comparison_in_view(visit):
