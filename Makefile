@@ -6,8 +6,10 @@ BIN := .venv/bin
 run: .venv/.app
 	$(BIN)/atsp-explorer $(ARGS)
 
+# The tests start many workers, which need not each compile the source. The long browser tests go first.
 test: .venv/.dev
-	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m compileall -q atsp_core atsp_ui
+	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .

@@ -21,7 +21,8 @@ from tests.browser.visit import Visit
 from tests.support import ROOT
 
 AXE = ROOT / "node_modules/axe-core/axe.min.js"
-SERIOUS = """async () => (await axe.run('.atsp-player', {resultTypes: ['violations']})).violations
+SERIOUS = """async (options) =>
+    (await axe.run('.atsp-player', {...options, resultTypes: ['violations']})).violations
     .filter((found) => ['serious', 'critical'].includes(found.impact))
     .map((found) => [found.id, found.nodes.slice(0, 3).map((node) => node.html.slice(0, 120))])"""
 # Those of the player and its toolbar, but for the chain.
@@ -209,12 +210,14 @@ def test_axe_finds_nothing_serious_in_either_theme(visit):
         "walkthrough?sample=not-nice&what_if=cheapest-paths": ["f", "Escape"],
         "walkthrough?lesson=restarts&stop=999": ["PageUp"],
     }
+    # A theme changes only colours.
+    themes = {"light": {}, "dark": {"runOnly": ["color-contrast", "link-in-text-block"]}}
     for address, keys in places.items():
         page = open_page(visit, address)
         page.add_script_tag(path=AXE)
         for key in keys:
             page.keyboard.press(key)
-            for theme in ("light", "dark"):
+            for theme, options in themes.items():
                 page.emulate_media(color_scheme=theme)
                 expect(visit.player).to_have_attribute("data-theme", theme)
-                assert page.evaluate(SERIOUS) == [], (address, key, theme)
+                assert page.evaluate(SERIOUS, options) == [], (address, key, theme)

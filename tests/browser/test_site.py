@@ -1,8 +1,9 @@
-"""The static site. It takes a while to build, so what needs no browser is tested here too."""
+"""The static site, as a wheel builds it. That takes a while, so all its tests are here."""
 
 import gzip
 import json
 import re
+import subprocess
 from base64 import b64decode
 from html import unescape
 from urllib.parse import parse_qsl, urlsplit
@@ -12,6 +13,7 @@ from playwright.sync_api import expect
 
 from atsp_ui.cli import main
 from scripts.browser import serve_files
+from tests.browser.installing import build_wheel, install
 from tests.browser.visit import Visit
 from tests.support import ROOT, with_awkward_names
 
@@ -29,7 +31,9 @@ def site(tmp_path_factory):
     for name in ("notes.txt", "films/own-old.js"):
         (folder / name).write_text("from before")
     (folder / "atsp-explorer-files.txt").write_text("films/own-old.js\nnotes.txt")
-    assert main(["site", "-o", str(folder), *map(str, root.glob("*.json"))]) == 0
+    away = tmp_path_factory.mktemp("wheel")
+    _, command = install(build_wheel(away), away)
+    subprocess.run([command, "site", "-o", folder, *root.glob("*.json")], cwd=away, check=True)
     return folder
 
 

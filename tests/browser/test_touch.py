@@ -18,6 +18,7 @@ def phone(browser, server):
 
 def stroke(visit, *fingers):
     """Each finger goes from (x, y) to (x, y)."""
+    visit.page.wait_for_timeout(100)  # vis-network takes a touch within 50 ms for the last one.
     device = visit.context.new_cdp_session(visit.page)
     for k in range(7):
         points = [
