@@ -36,13 +36,13 @@ def test_from_a_wheel_the_examples_run_and_the_app_steps_through_a_sample(browse
         assert visit.walk_to_the_end_and_back() > 30
 
 
-def test_from_a_git_url_the_app_opens_a_sample(browser, tmp_path):
+def test_from_a_git_url_the_same_files_are_installed(wheel, tmp_path):
     repository = copy_of_source(tmp_path)
     git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
     for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "Test", "--no-gpg-sign"]):
         subprocess.run([*git, *step], cwd=repository, check=True)
-    _, command = install(f"git+{repository.as_uri()}", tmp_path)
-    with serve([command]) as url, Visit(browser, url) as visit:
-        visit.page.goto(f"{url}/walkthrough?sample=figure6&step=7")
-        visit.expect_step(7)
-        visit.press("ArrowRight", 8)
+    install(f"git+{repository.as_uri()}", tmp_path)
+    [package] = tmp_path.glob("env/**/site-packages/atsp_ui")
+    with zipfile.ZipFile(wheel) as archive:
+        for name in (name for name in archive.namelist() if ".dist-info" not in name):
+            assert (package.parent / name).read_bytes() == archive.read(name), name
