@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from atsp_core.generators import fixed_lp
 
 # The labels' plates against the boxes in which vis-network has drawn the dots, with their borders.
@@ -19,6 +21,7 @@ COVERED = """(() => {
 })()"""
 
 
+@pytest.mark.slow
 def test_no_label_covers_a_city_among_48(visit, tmp_path):
     file = tmp_path / "crowded.json"
     file.write_text(json.dumps(fixed_lp(48, 1, 11).to_json()))

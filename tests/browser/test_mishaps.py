@@ -61,6 +61,7 @@ def lose_the_session(page):
     pytest.fail("The page did not reconnect.")
 
 
+@pytest.mark.slow
 def test_a_new_session_finds_the_upload_or_says_that_it_is_lost(visit, town):
     page, box = visit.page, visit.page.get_by_role("combobox", name="Instance")
     visit.open(town)

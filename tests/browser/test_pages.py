@@ -54,6 +54,7 @@ def test_the_overview_is_one_click_from_a_run(visit):
     visit.press("ArrowRight", 1)
 
 
+@pytest.mark.slow
 def test_concepts_and_events_link_to_their_steps(visit):
     page = visit.page
     page.goto(f"{visit.url}/concepts")

@@ -144,6 +144,7 @@ def test_every_stop_of_the_course_fits_with_few_controls(visit, name):
     expect(page.locator(".card h3")).to_have_text("Summary")
 
 
+@pytest.mark.slow
 def test_the_browser_remembers_how_far_a_student_got(browser, server):
     with Visit(browser, server) as visit:
         page = visit.page

@@ -1,6 +1,7 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from atsp_core.formats.writers import as_tsplib
@@ -55,6 +56,7 @@ def test_the_page_opens_with_the_comparison_in_view(visit):
     expect(page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
 
 
+@pytest.mark.slow
 def test_the_results_leave_out_a_what_if_switch(visit, tmp_path):
     run, file = sample_run("whole-story"), tmp_path / "switched.json"
     file.write_text(json.dumps(run.instance.switched("no-restart").to_json()))
@@ -74,6 +76,7 @@ def test_epsilon_and_the_step_survive_a_look_at_the_results(visit):
     visit.expect_step(1)
 
 
+@pytest.mark.slow
 def test_a_long_run_shows_its_stage_blocks_nobody_and_can_be_cancelled(browser, visit, tmp_path):
     page, file = visit.page, tmp_path / "large.atsp"
     file.write_bytes(as_tsplib(windy_plane(400, 1)))

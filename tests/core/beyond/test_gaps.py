@@ -10,12 +10,16 @@ from atsp_core.gaps import hubs, hubs_gap, ladder, ladder_gap
 from tests.core.beyond.seeded import compared
 from tests.support import SHARED, needs_shared, sample_run
 
-HUBS = [(2, 2, 1), (3, 2, 1), (4, 3, 1), (3, 4, 1), (2, 5, 1), (2, 2, 2), (2, 3, 2)]
+HUBS = [(2, 2, 1), (3, 2, 1), (4, 3, 1), (3, 4, 1), (2, 5, 1), (2, 2, 2)]
 
 
 @pytest.mark.parametrize(
     ("instance", "gap"),
-    [*((hubs(*s), hubs_gap(*s)) for s in HUBS), *((ladder(r), ladder_gap(r)) for r in (2, 3, 4))],
+    [
+        *((hubs(*s), hubs_gap(*s)) for s in HUBS),
+        *((ladder(r), ladder_gap(r)) for r in (2, 3, 4)),
+        pytest.param(hubs(2, 3, 2), hubs_gap(2, 3, 2), marks=pytest.mark.slow),
+    ],
     ids=lambda value: getattr(value, "name", ""),
 )
 def test_the_formulas_give_the_lp_value_and_the_optimum(instance, gap):
